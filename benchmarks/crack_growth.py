@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 from scipy.signal import lfilter
 
-from weldlife.life.predict import predict_life
+from weldlife.api import predict_life
 
 LAW = {"type": "paris", "units": "m", "c": 5.85e-13, "m": 3.82}
 WELD = {

@@ -7,9 +7,9 @@ import numpy as np
 
 import weldlife
 from fem.mesh import Mesh
-from weldlife.cracks.picture import draw_surface
+from weldlife.files.results import read_csv
 from weldlife.report.figures import panels
-from weldlife.results import read_csv
+from weldlife.report.meshes import draw_surface
 
 results = Path(sys.argv[1])
 figure, (solid, curves, fronts) = panels(3, height=2.9)

@@ -16,14 +16,17 @@ import numpy as np
 from pydantic import TypeAdapter
 from scipy.spatial.transform import Rotation
 
-from fem.crack.analysis import analyse
-from fem.crack.meshing import mesh_crack
-from fem.crack.shapes import EdgeCrack, SurfaceCrack
-from fem.crack.sizes import SIZES
+from fem.fracture.analysis import analyse
+from fem.fracture.cracked import CrackedBody
+from fem.fracture.meshing import mesh_crack
+from fem.fracture.sizes import SIZES
+from fem.fracture.straight_flaw import StraightFlaw
+from fem.fracture.surface_flaw import SurfaceFlaw
 from fem.joints.registry import JOINT_TYPES, AnyJoint
 from fem.joints.step import silenced
+from fem.loads import held_faces, loads_under
 from fem.material import Material
-from fem.mesher import session
+from fem.meshing.session import session
 
 KINDS = sorted(set(JOINT_TYPES) - {"scan"})
 make = TypeAdapter(AnyJoint).validate_python
@@ -103,16 +106,19 @@ def attempt(seed, accuracy):
         except ValueError:
             continue
         depth = joint.depth * spread(random, 0.005, 0.9)
-        crack = SurfaceCrack(depth=depth, half_length=depth / spread(random, 0.05, 2))
+        crack = SurfaceFlaw(depth=depth, half_length=depth / spread(random, 0.05, 2))
         if random.random() < 0.08:
-            crack = EdgeCrack(depth=depth, plane=joint.prismatic)
-        if not crack.misfit(joint):
+            crack = StraightFlaw(depth=depth, in_section=joint.prismatic)
+        if not crack.misfit(joint.site()):
             break
     else:
         return kind, f"seed {seed}: no valid {kind} was drawn"
     supports = "held" if random.random() < 0.2 else "free"
     try:
-        analyse(mesh_crack(joint, crack, SIZES[accuracy]), joint, crack, Material(), supports, 5.0)
+        cracked = CrackedBody.of(joint, crack)
+        loads = [joint.load_case(name) for name in loads_under(supports)]
+        mesh = mesh_crack(cracked, SIZES[accuracy])
+        analyse(mesh, cracked, Material(), loads, held_faces(supports))
     except (ValueError, RuntimeError) as error:
         return kind, f"seed {seed}: {error}\n  {str(joint)[:400]}\n  {crack}, {supports}"
     return kind, None

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from weldlife.sheets import Dimension, Quantity, SheetSource
+from weldlife.files.sheets import Dimension, Quantity, SheetSource
 
 ROWS = 1_000_000
 STRESS = Quantity("stress", Dimension.STRESS, default_unit="MPa")

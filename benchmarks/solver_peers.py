@@ -12,14 +12,16 @@ import time
 import numpy as np
 from peers import calculix, ngs
 
-from fem.crack.meshing import mesh_crack
-from fem.crack.shapes import SurfaceCrack
-from fem.crack.sizes import SIZES
-from fem.elastic.loads import end_forces, fixed_unknowns
-from fem.elastic.solver import solve
+from fem.fracture.cracked import CrackedBody
+from fem.fracture.meshing import mesh_crack
+from fem.fracture.sizes import SIZES
+from fem.fracture.surface_flaw import SurfaceFlaw
 from fem.joints.cruciform import Cruciform
 from fem.material import Material
 from fem.mesh import Mesh
+from fem.solvers.end_loads import end_forces
+from fem.solvers.fast.iteration import solve
+from fem.solvers.supports import fixed_unknowns
 
 JOINT = Cruciform(
     thickness=10,
@@ -28,8 +30,8 @@ JOINT = Cruciform(
     weld={"leg": 6, "angle": 36.9},
 )
 CASES = [
-    (SurfaceCrack(depth=1, half_length=1.8), "standard"),
-    (SurfaceCrack(depth=0.5, half_length=3), "fine"),
+    (SurfaceFlaw(depth=1, half_length=1.8), "standard"),
+    (SurfaceFlaw(depth=0.5, half_length=3), "fine"),
 ]
 STEEL = Material()
 AGREEMENT = 1e-3  # of the largest displacement; the peers integrate curved cells by other rules
@@ -48,8 +50,9 @@ def ours(mesh, material, fixed, forces, threads):
 def main():
     threads = int(os.environ["OMP_NUM_THREADS"])
     for crack, accuracy in CASES:
-        mesh = mesh_crack(JOINT, crack, SIZES[accuracy])
-        fixed, (forces,) = fixed_unknowns(mesh, JOINT), end_forces(mesh, JOINT, ["tension"])
+        mesh = mesh_crack(CrackedBody.of(JOINT, crack), SIZES[accuracy])
+        fixed = fixed_unknowns(mesh, JOINT.body())
+        (forces,) = end_forces(mesh, JOINT.body(), [JOINT.load_case("tension")])
         (exact,) = solve(mesh, STEEL, fixed, forces[None], tolerance=1e-8)
         print(f"\n{mesh.points.size:,} unknowns, {threads} thread(s)")
         best = {}

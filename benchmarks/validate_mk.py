@@ -13,12 +13,12 @@ from pathlib import Path
 import numpy as np
 
 import weldlife
-from fem.crack.embedded import embedded_errors
-from fem.crack.sizes import SIZES
+from fem.fracture.embedded import embedded_errors
+from fem.fracture.sizes import SIZES
 from fitting.mk_han import PUBLISHED
-from weldlife.launch import bundled
-from weldlife.results import read_csv
-from weldlife.yaml_file import read_yaml
+from weldlife.engine.launch import bundled
+from weldlife.files.results import read_csv
+from weldlife.study.yaml_file import read_yaml
 
 JOINTS = read_yaml(bundled("config") / "papers/han-2004.yaml").data["joints"]
 JOINTS["t_joint"] = JOINTS["cruciform"] | {"type": "t_joint", "weld": {"leg": 5, "angle": 45}}

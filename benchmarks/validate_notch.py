@@ -5,7 +5,7 @@ python benchmarks/validate_notch.py
 
 from fem.joints.cruciform import Cruciform
 from fem.material import Material
-from fem.notch.model import NotchSettings
+from fem.notch.problem import NotchProblem, NotchSettings
 from fem.notch.regions import METHODS
 from fem.notch.solve import solve_notch
 
@@ -33,7 +33,9 @@ def main() -> None:
         for name, keys in MODELS.items():
             for accuracy in ("standard", "fine"):
                 settings = NotchSettings(distances=(0.3, 0.7), accuracy=accuracy, **keys)
-                result = solve_notch(joint, Material(), settings)[0]
+                result = solve_notch(
+                    NotchProblem(joint=joint, material=Material(), settings=settings)
+                ).result
                 stresses, column = result.loads["tension"], result.distances.index(0.7)
                 means = [stresses.greatest(method)[column] for method in METHODS]
                 cells = ["1 mm" if radius else "sharp", name, accuracy, f"{result.unknowns:,}"]

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from fem.scan.synthetic import fillet_profile, posed, scan_points
-from weldlife.results import read_csv, read_json
+from weldlife.files.results import read_csv, read_json
 
 RADIUS, ANGLE, LEG, WIDTH, NOISE = 1.0, 45.0, 7.07, 40.0, 0.02
 STUDY = f"""

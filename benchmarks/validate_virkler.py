@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from weldlife.life.predict import predict_life
+from weldlife.api import predict_life
 
 PANEL = {"type": "centre_crack", "width": 152.4, "thickness": 2.54}
 LOAD = {"stress_range": 48.28, "ratio": 0.2}

@@ -13,10 +13,8 @@ from pathlib import Path
 import numpy as np
 import yaml
 
-from weldlife.cracks.solve_case import CrackBatch
-from weldlife.launch import bundled
-from weldlife.plan import Plan
-from weldlife.study_file import load_study
+from weldlife.engine.launch import bundled
+from weldlife.pipeline import load_study, plan_study
 
 # The range of Han et al. (2004).
 DEPTHS = [0.01, 0.02, 0.04, 0.07, 0.1, 0.2, 0.3, 0.4, 0.55, 0.7]
@@ -28,8 +26,8 @@ def write_study(path, depths, shapes):
     study["mk"] = {n: {"joint": n, "a_over_t": depths, "a_over_c": shapes} for n in study["joints"]}
     study.pop("life", None)
     path.write_text(yaml.safe_dump(study))
-    jobs = Plan(load_study(path)).jobs.values()
-    return [case for job in jobs if isinstance(job.task, CrackBatch) for case in job.task.cases]
+    jobs = plan_study(load_study(path)).jobs_of("mk_solve")
+    return [case for job in jobs for case in job.task.cases]
 
 
 def timed_run(study, *options):

@@ -15,6 +15,17 @@ class Material(Value):
     yield_strength: float | None = Field(None, gt=0, description="MPa")
     tensile_strength: float | None = Field(None, gt=0, description="MPa")
 
+    @property
+    def lame_constants(self) -> tuple[float, float]:
+        """λ and μ, MPa."""
+        modulus, poisson = self.youngs_modulus, self.poisson_ratio
+        return modulus * poisson / ((1 + poisson) * (1 - 2 * poisson)), modulus / (2 + 2 * poisson)
+
+    @property
+    def plane_strain_modulus(self) -> float:
+        """E′ = E/(1 − ν²), MPa."""
+        return self.youngs_modulus / (1 - self.poisson_ratio**2)
+
     @model_validator(mode="after")
     def _strengths_in_order(self) -> Self:
         if (self.yield_strength or 0) > (self.tensile_strength or float("inf")):

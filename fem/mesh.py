@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from fem.values import Floats, Integers
+from fem.values import Flags, Floats, Integers
 
 # By dimension: the corners that each mid-side node lies between, and the nodes of each facet.
 EDGES = {
@@ -48,31 +48,37 @@ class Mesh:
         side = second - first
         return ((middle - first) * side).sum(axis=1) / (side * side).sum(axis=1)
 
-    @property
-    def is_half(self) -> bool:
-        """Whether this solid ends at z = 0, which is then a mirror plane."""
-        return self.dim == 3 and self.points[:, 2].min() > -1e-6 * self.points[:, 2].max()
+    @cached_property
+    def size(self) -> float:
+        """Its greatest extent along an axis."""
+        return float(np.ptp(self.points, axis=0).max())
 
     @cached_property
     def boundary(self) -> Integers:
         """(f, 3 or 6): the facets that belong to one cell only, crack faces included."""
-        facets = self.cells[:, FACETS[self.dim]].reshape(-1, len(FACETS[self.dim][0]))
-        _, first, count = np.unique(self.facet_keys(facets), return_index=True, return_counts=True)
-        return facets[first[count == 1]]
+        cell, side = np.divmod(self._lone_facets, self.dim + 1)
+        return self.cells[cell[:, None], FACETS[self.dim][side]]
+
+    @property
+    def boundary_cells(self) -> Integers:
+        """(f,): the cell of each facet of `boundary`."""
+        return self._lone_facets // (self.dim + 1)
+
+    @cached_property
+    def _lone_facets(self) -> Integers:
+        """Their numbers, among all the cells' facets in order."""
+        keys = self.facet_keys(self.cells[:, FACETS[self.dim]]).ravel()
+        _, first, count = np.unique(keys, return_index=True, return_counts=True)
+        return first[count == 1]
 
     def facet_keys(self, facets: Integers) -> Integers:
         """A number for each facet, equal for equal facets: its mid-side nodes settle it."""
         middles = facets[..., self.dim :].astype(np.int64)
         return middles.min(axis=-1) * len(self.points) + middles.max(axis=-1)
 
-    def on_plane(self, axis: int, position: float) -> Integers:
-        """The boundary facets in a plane normal to an axis."""
-        return self.facets_where(np.abs(self.points[:, axis] - position))
-
-    def facets_where(self, distance: Floats) -> Integers:
-        """The boundary facets at all of whose nodes this distance (n,) is nil."""
-        near = distance < 1e-9 * np.ptp(self.points, axis=0).max()
-        return self.boundary[near[self.boundary].all(axis=1)]
+    def facets_with(self, nodes: Flags) -> Integers:
+        """The boundary facets all of whose nodes are among these (n,)."""
+        return self.boundary[nodes[self.boundary].all(axis=1)]
 
     def compacted(self) -> "Mesh":
         """Without the points that no cell uses."""
@@ -80,14 +86,14 @@ class Mesh:
         return Mesh(self.points[used], cells.reshape(self.cells.shape))
 
     def write(self, path: Path, fields: Mapping[str, Floats] | None = None) -> None:
-        """Write a VTU file with values at the points, for ParaView."""
+        """Write a VTU file for ParaView, with values at the points in single precision."""
         import meshio
 
         def spatial(values: Floats) -> Floats:
             return np.pad(values, ((0, 0), (0, 1))) if values.shape[1:] == (2,) else values
 
         cells = [(CELL_TYPES[self.dim], self.cells.astype(np.int32))]
-        data = {name: spatial(values) for name, values in (fields or {}).items()}
+        data = {name: spatial(values).astype(np.float32) for name, values in (fields or {}).items()}
         meshio.vtu.write(path, meshio.Mesh(spatial(self.points), cells, point_data=data))
 
     @classmethod
@@ -102,13 +108,11 @@ class Mesh:
 
 
 def rigid_motions(arms: Floats) -> Floats:
-    """(3 or 6, n, dim), of points at `arms` from a centre: those in the xy plane first."""
+    """(3 or 6, n, dim), of points at `arms` (n, dim) from a centre."""
     x, y, z = np.pad(arms, ((0, 0), (0, 3 - arms.shape[1]))).T
     one, zero = np.ones_like(x), np.zeros_like(x)
-    motions = np.array(
-        [
-            *([one, zero, zero], [zero, one, zero], [-y, x, zero]),
-            *([zero, zero, one], [z, zero, -x], [zero, -z, y]),
-        ]
-    ).mT
-    return motions if arms.shape[1] == 3 else motions[:3, :, :2]
+    in_xy_plane = [[one, zero, zero], [zero, one, zero], [-y, x, zero]]
+    out_of_it = [[zero, zero, one], [z, zero, -x], [zero, -z, y]]
+    if arms.shape[1] == 2:
+        return np.array(in_xy_plane).mT[..., :2]
+    return np.array(in_xy_plane + out_of_it).mT

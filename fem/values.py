@@ -7,6 +7,8 @@ from pydantic import BaseModel, ConfigDict
 Floats = NDArray[np.float64]
 Integers = NDArray[np.integer]
 Flags = NDArray[np.bool_]
+Vector = tuple[float, float, float]
+Entities = list[tuple[int, int]]  # gmsh's (dimension, tag) pairs
 
 
 class Value(BaseModel):

@@ -22,26 +22,29 @@ EQUATION = (
 Part = Literal["deep", "edge", "end", "end_beyond"]
 Quantity = Literal["log_mk", "bending", "log_plate", "plate_bending"]
 VARIABLES: dict[Part, str] = {"deep": "uvw", "edge": "u", "end": "uvw", "end_beyond": "uvw"}
-QUANTITIES: tuple[Quantity, ...] = ("log_mk", "log_plate", "bending", "plate_bending")
 
 
 @dataclass(frozen=True)
 class Samples:
-    """Solved cracks at one point of the front. y are (n, loads), with tension first."""
+    """Solved cracks at one point of the front. Each y is (n,), by its load."""
 
     a_over_t: Floats
     a_over_c: Floats
     parameters: Floats  # (n, varied dimensions)
     along_toe: Floats  # c over the toe's half-length
-    y: Floats
-    plate_y: Floats
+    y: Mapping[str, Floats]
+    plate_y: Mapping[str, Floats]
 
     def quantities(self) -> dict[Quantity, Floats]:
-        y, plate = self.y.T, self.plate_y.T
-        values = [np.log(y[0] / plate[0]), np.log(plate[0])]
-        if len(y) > 1:
-            values += [y[1] / y[0], plate[1] / plate[0]]
-        return dict(zip(QUANTITIES, values, strict=False))
+        y, plate = self.y, self.plate_y
+        values: dict[Quantity, Floats] = {
+            "log_mk": np.log(y["tension"] / plate["tension"]),
+            "log_plate": np.log(plate["tension"]),
+        }
+        if "bending" in y:
+            values["bending"] = y["bending"] / y["tension"]
+            values["plate_bending"] = plate["bending"] / plate["tension"]
+        return values
 
 
 class MkSeries(Value):

@@ -1,6 +1,13 @@
 import pytest
 from hypothesis import settings
 
+from fem.fracture.analysis import analyse
+from fem.fracture.cracked import CrackedBody
+from fem.fracture.meshing import mesh_crack
+from fem.fracture.sizes import SIZES
+from fem.loads import held_faces, loads_under
+from fem.material import Material
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
 
@@ -15,3 +22,16 @@ def cruciform():
         "attachment": {"thickness": 10, "height": 25},
         "weld": {"leg": 6, "angle": 36.9},
     }
+
+
+@pytest.fixture(scope="session")
+def factors():
+    """Meshes and solves a flaw in a joint."""
+
+    def solved(joint, flaw, accuracy="standard", supports="free", solver="fast"):
+        cracked = CrackedBody.of(joint, flaw)
+        loads = [joint.load_case(name) for name in loads_under(supports)]
+        mesh = mesh_crack(cracked, SIZES[accuracy])
+        return analyse(mesh, cracked, Material(), loads, held_faces(supports), solver=solver)
+
+    return solved

@@ -2,23 +2,29 @@
 
 import tempfile
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from fem.crack.front import FrontFactors
-from fem.crack.sizes import END_WINDOW, Accuracy
-from fem.joints.loading import Load, Supports, loads_under
-from weldlife.life.predict import predict_life
-from weldlife.mk import sweep
-from weldlife.mk.inputs import inputs_of
-from weldlife.plan import Plan
-from weldlife.stages import STAGES
-from weldlife.study import suggest
-from weldlife.study_file import study_from
-from weldlife.tables import Table, read_stored, read_table, shipped_names, shipped_path
+from fem.accuracy import Accuracy
+from fem.fracture.fronts import END_WINDOW
+from fem.loads import LoadName, Supports
+from fem.solvers.choice import Solver
+from weldlife.pipeline import plan_study, study_from
+from weldlife.stages.life.prediction import Prediction
+from weldlife.stages.life.steps import LifeTask
+from weldlife.stages.mk.cases import cases_at, point_from
+from weldlife.stages.mk.doubts import PLATE_CLOSES
+from weldlife.stages.mk.grid import CrackGrid
+from weldlife.stages.mk.source import inputs_of
+from weldlife.study.study import suggest
+from weldlife.tables.kinds import read_any_table
+from weldlife.tables.storage import FILE_NAME, shipped_names, shipped_path
+from weldlife.tables.table import Table
 
 __all__ = ["load_table", "predict_life", "solve_crack"]
+
+SECTIONS_OF_KEYS = {"joint": "joints", "growth_law": "growth_laws", "material": "materials"}
 
 
 def load_table(table: str | Path) -> Table:
@@ -29,12 +35,7 @@ def load_table(table: str | Path) -> Table:
         raise ValueError(
             f"{table} is no file or shipped table. {suggest(path.name, shipped_names())}"
         )
-    path = path / "table.json" if path.is_dir() else path
-    kinds = {stage.section: stage.table for stage in STAGES if stage.table}
-    kind = read_stored(path).get("kind")
-    if not isinstance(kind, str) or kind not in kinds:
-        raise ValueError(f"{path} is a table of the unknown kind {kind!r}")
-    return read_table(path, kinds[kind])
+    return read_any_table(path / FILE_NAME if path.is_dir() else path)
 
 
 @dataclass(frozen=True)
@@ -55,36 +56,74 @@ def solve_crack(
     a_over_t: float,
     a_over_c: float,
     *,
-    load: Load = "tension",
+    load: LoadName = "tension",
     accuracy: Accuracy = "standard",
     supports: Supports = "free",
     poisson_ratio: float = 0.3,
     end_window: float = END_WINDOW,
+    solver: Solver = "fast",
 ) -> CrackSolution:
     """Mesh and solve one toe crack in a joint, written as in a study, and in its plain plate."""
     entry = {"joint": "joint", "a_over_t": a_over_t, "a_over_c": a_over_c, "loads": load}
-    entry |= {"accuracy": accuracy, "supports": supports, "end_window": end_window}
+    entry |= {
+        "accuracy": accuracy,
+        "supports": supports,
+        "end_window": end_window,
+        "solver": solver,
+    }
     study = study_from(
         Path("solve_crack"),
         materials={"material": {"poisson_ratio": poisson_ratio}},
         joints={"joint": joint},
         mk={"crack": entry},
     )
-    notes = study.joint("joint").notes()
-    Plan(study)  # refuses a crack that does not fit
+    plan_study(study)  # refuses a crack that does not fit
     inputs = inputs_of(study, "crack")
-    (place,) = sweep.grid(inputs)
+    (place,) = CrackGrid(inputs).asked
     with tempfile.TemporaryDirectory() as scratch:
-        results = [case.solve(Path(scratch)) for case in sweep.cases_at(inputs, place)]
-    point, front = sweep.point_from(place, *results), FrontFactors(**results[0]["front"])
+        in_joint, in_plate = (case.solve(Path(scratch)) for case in cases_at(inputs, place))
+    point = point_from(place, in_joint, in_plate)
+    warnings = [*study.warnings, *inputs.joints[0].notes()]
     if not point.is_well_defined("deep", load):
-        notes.append("The plain plate's K is near or below zero: use y_deep, not mk_deep.")
+        warnings.append(PLATE_CLOSES)
+    has_end = "end" in point.y
     return CrackSolution(
         mk_deep=point.mk("deep", load),
-        mk_end=point.mk("end", load) if "end" in point.y else None,
-        y_deep=point.factors("deep", load)[0],
-        y_end=point.factors("end", load)[0] if "end" in point.y else None,
-        angles=front.angles,
-        y=front.y[loads_under(supports).index(load)],
-        warnings=(*study.warnings, *notes),
+        mk_end=point.mk("end", load) if has_end else None,
+        y_deep=point.y["deep"][load],
+        y_end=point.y["end"][load] if has_end else None,
+        angles=in_joint.front.stations,
+        y=in_joint.front.y[load],
+        warnings=tuple(warnings),
     )
+
+
+def predict_life(
+    entry: Mapping[str, Any],
+    materials: Mapping[str, Mapping[str, Any]] | None = None,
+    folder: str | Path = ".",
+) -> Prediction:
+    """The life of one `surface_cracks` or `through_crack` entry, given with the study's keys.
+
+    `joint`, `growth_law` and `material` may be mappings in place of names, and `materials` holds
+    those that patches name. Tables are shipped ones or files, with paths relative to `folder`.
+    Bad input raises ValueError.
+    """
+    keys = {"material": {}, **entry}
+    if keys.get("method") not in ("surface_cracks", "through_crack"):
+        raise ValueError("method must be surface_cracks or through_crack")
+    sections: dict[str, Any] = {"life": {"entry": keys}, "materials": dict(materials or {})}
+    for key, section in SECTIONS_OF_KEYS.items():
+        if isinstance(keys.get(key), Mapping):  # it becomes an entry, named after its key
+            sections.setdefault(section, {})[key] = keys[key]
+            keys[key] = key
+    study = study_from(Path(folder, "predict_life"), **sections)
+    plan = plan_study(study)
+    life = plan.jobs["life", "entry"]
+    assert isinstance(life.task, LifeTask)
+    with tempfile.TemporaryDirectory() as scratch:
+        if life.inputs:  # a growth law that is fitted to tests
+            for job in plan.jobs_of("growth_rates") + plan.jobs_of("growth_law"):
+                job.task.run(Path(scratch))
+        prediction = life.task.predict(Path(scratch))
+    return replace(prediction, warnings=list(dict.fromkeys(study.warnings + prediction.warnings)))

@@ -5,14 +5,14 @@ import io
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
-from weldlife.job import ERROR_MARK, describe
+from fem.solvers import choice
+from weldlife.engine.errors import ERROR_MARK, describe
+from weldlife.versions import versions
 
 
 def _parser() -> argparse.ArgumentParser:
-    from weldlife.digests import versions
-
     parser = argparse.ArgumentParser(
         prog="weldlife", description="Fatigue of welded joints, from geometry to tables to lives."
     )
@@ -44,6 +44,12 @@ def _parser() -> argparse.ArgumentParser:
     verify.add_argument("--sample", type=int, default=3, help="points to solve; default: 3")
     verify.add_argument(
         "--tolerance", type=float, default=1.0, help="drift that still passes, in %%; default: 1"
+    )
+
+    verify.add_argument(
+        "--solver",
+        choices=get_args(choice.Solver),
+        help=f"{choice.DESCRIPTION}; default: the table's own",
     )
 
     commands.add_parser("tables", help="list the shipped tables")

@@ -1,30 +1,34 @@
 """What each command of the command line does. Each returns its exit code."""
 
+import importlib
 import json
 import shlex
 import sys
 import tempfile
 from collections.abc import Iterable, Sequence
 from importlib.util import find_spec
-from itertools import groupby
 from pathlib import Path
 
+from fem.solvers.choice import Solver
 from weldlife.api import load_table
-from weldlife.digests import versions
-from weldlife.job import ERROR_MARK
-from weldlife.launch import bundled, run_workflow
-from weldlife.plan import Plan
-from weldlife.report.page import OVERVIEW
-from weldlife.results import read_json, write_json, write_text
-from weldlife.schema import key_reference, study_schema
-from weldlife.stages import STAGES
-from weldlife.study_file import load_study
-from weldlife.tables import shipped_names
+from weldlife.engine.batches import Batch
+from weldlife.engine.errors import ERROR_MARK
+from weldlife.engine.launch import DRY_RUN, bundled, run_workflow
+from weldlife.files.results import read_json, write_json, write_text
+from weldlife.pipeline import SECTIONS, STAGES, load_study, plan_study
+from weldlife.report.files import OVERVIEW, PAGE
+from weldlife.stages.drift import Recheck
+from weldlife.study.schema import key_reference, study_schema
+from weldlife.tables.storage import shipped_names
+from weldlife.versions import versions
+
+ELASTIC_KINDS = ("mk", "interaction", "notch")
 
 
 def run(study: Path, out: Path, cores: str, slurm: bool, options: Sequence[str]) -> int:
-    plan = Plan(load_study(study))
-    _warn(plan.study.warnings)
+    loaded = load_study(study)
+    plan_study(loaded)  # refuses a faulty study before Snakemake starts
+    _warn(loaded.warnings)
     if slurm:
         if not find_spec("snakemake_executor_plugin_slurm"):
             raise ValueError("--slurm needs: pip install snakemake-executor-plugin-slurm")
@@ -34,37 +38,36 @@ def run(study: Path, out: Path, cores: str, slurm: bool, options: Sequence[str])
         for error in errors:
             print(f"{ERROR_MARK}{study.name}: {error}", file=sys.stderr)
         return 1
-    if not {"-n", "--dry-run", "--dryrun"} & set(options) and (out / "report.html").exists():
+    if not DRY_RUN & set(options) and (out / PAGE).exists():
         overview = read_json(out / OVERVIEW)
         print("", *overview["headlines"], sep="\n")
         _warn(overview["warnings"])
-        print(f"Report: {out / 'report.html'}")
+        print(f"Report: {out / PAGE}")
     return 0
 
 
 def check(study: Path, draw: Path | None) -> int:
-    plan = Plan(load_study(study))
-    for name, family in plan.study.entries("joints").items():
+    loaded = load_study(study)
+    plan = plan_study(loaded)
+    for name, family in loaded.entries("joints").items():
         joint, count = family.members[0], len(family.members)
         sizes = f"t = {joint.depth:.4g} mm, {joint.breadth:.4g} mm along the toe"
         print(f"joints.{name}: {joint.type}, {sizes}" + (f" (first of {count})" * (count > 1)))
     print(f"{'rule':24}{'jobs':>6}{'cases':>8}{'core seconds':>14}{'MB a job':>10}")
-    order = list(dict.fromkeys(job.rule for job in plan.jobs.values()))
-    jobs = sorted(plan.jobs.values(), key=lambda job: order.index(job.rule))
-    for rule, group in groupby(jobs, key=lambda job: job.rule):
-        members = list(group)
-        cases = sum(len(getattr(job.task, "cases", ())) for job in members)
+    for rule in plan.rules:
+        members = plan.jobs_of(rule)
+        cases = sum(len(job.task.cases) for job in members if isinstance(job.task, Batch))
         seconds = sum(job.seconds for job in members)
         memory = max(job.memory_mb for job in members)
         print(f"{rule:24}{len(members):6}{cases or '':>8}{seconds:14.0f}{memory:10}")
-    minutes = sum(job.seconds for job in jobs) / 60
+    minutes = sum(job.seconds for job in plan.jobs.values()) / 60
     print(f"{study.name} is valid. From nothing it takes roughly {minutes:.1f} core minutes.")
     if draw:
-        from weldlife.drawing import draw_joints
+        from weldlife.drawings import draw_joints
 
-        for path in draw_joints(plan.study, draw):
+        for path in draw_joints(loaded, draw):
             print(f"Drawn: {path}")
-    _warn(plan.study.warnings)
+    _warn(loaded.warnings)
     return 0
 
 
@@ -73,24 +76,29 @@ def init(folder: Path) -> int:
     if study.exists():
         raise ValueError(f"{study} exists already, and is left as it is")
     write_text(study, (bundled("config") / "examples/starter.yaml").read_text(encoding="utf-8"))
-    write_json(folder / "study.schema.json", study_schema())
+    write_json(folder / "study.schema.json", study_schema(SECTIONS))
     where = shlex.join([str(study), "--out", str(folder / "results")])
     print(f"Wrote {study}. Edit it, then: weldlife run {where}")
     return 0
 
 
-def verify(table: str, sample: int, tolerance: float) -> int:
+def verify(table: str, sample: int, tolerance: float, solver: Solver | None) -> int:
     if sample < 1:
         raise ValueError("--sample must be at least 1")
     stored = load_table(table)
-    resolve = next(stage.resolve for stage in STAGES if stage.section == stored.kind)
-    if resolve is None:
-        raise ValueError(f"a table of kind {stored.kind} cannot be computed again")
+    if solver and stored.kind not in ELASTIC_KINDS:
+        kinds = ", ".join(ELASTIC_KINDS)
+        raise ValueError(f"--solver is for tables of kind {kinds}, not {stored.kind}")
+    stage = next(stage for stage in STAGES if stage.section.name == stored.kind)
+    verifier = importlib.import_module(stage.module("verify"))
     for name, now in versions().items():
         if (then := stored.versions.get(name)) != now:
             print(f"{name} was {then} and is now {now}")
     with tempfile.TemporaryDirectory() as scratch:
-        drifts = resolve(stored, sample, Path(scratch))
+        drifts = verifier.verify(stored, Recheck(sample, Path(scratch), solver))
+    if not drifts:
+        print("The table holds given constants, so there is nothing to compute again.")
+        return 0
     print(f"{'stored':>12}{'now':>12}{'drift':>10}")
     for drift in drifts:
         print(f"{drift.stored:12.6g}{drift.fresh:12.6g}{drift.relative:10.3%}  {drift.label}")
@@ -111,7 +119,10 @@ def tables() -> int:
 
 
 def schema(markdown: bool) -> int:
-    print(key_reference() if markdown else json.dumps(study_schema(), indent=1, ensure_ascii=False))
+    if markdown:
+        print(key_reference(SECTIONS))
+    else:
+        print(json.dumps(study_schema(SECTIONS), indent=1, ensure_ascii=False))
     return 0
 
 

@@ -7,8 +7,7 @@ import numpy as np
 from netgen import meshing
 from ngsolve.krylovspace import CGSolver
 
-from fem.elastic.reference import is_curved
-from fem.elastic.stiffness import lame_constants
+from fem.elements import is_curved
 
 TOLERANCE = 1e-6
 BUBBLE = -0.125  # the value of NGSolve's quadratic edge function at the middle of its edge
@@ -54,7 +53,7 @@ def stiffness(problem, material, **flags):
     space = ng.VectorH1(problem.mesh, order=2, **flags)
     space.FreeDofs()[:] = problem.free
     space.FreeDofs(True)[:] = problem.free
-    (u, v), (lame, shear) = space.TnT(), lame_constants(material)
+    (u, v), (lame, shear) = space.TnT(), material.lame_constants
     strain = ng.Sym(ng.Grad(u))
     energy = ng.InnerProduct(2 * shear * strain + lame * ng.Trace(strain) * ng.Id(3), ng.Grad(v))
     form = ng.BilinearForm(space, symmetric=True)

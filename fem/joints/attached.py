@@ -7,9 +7,10 @@ from typing import Any
 from pydantic import Field
 
 from fem.joints.drawn import DrawnJoint
-from fem.joints.joint import Entities
-from fem.joints.outline import Corner, add_face, add_strip, extruded, mirrored
+from fem.joints.outline import Corner, add_face, add_strip, mirrored, plate_outline
 from fem.joints.weld import ROOT_NOTE, FilletWeld
+from fem.meshing.sweeping import extruded
+from fem.values import Entities
 
 
 @dataclass(frozen=True)
@@ -63,17 +64,13 @@ class AttachedJoint(DrawnJoint):
         side_view = super().solid(occ)
         if self.prismatic:
             return side_view
-        top, edge = self.across(), self.breadth
+        top = self.across()
         bottom = mirrored(top, self.depth) if self.bottom() else []
-        corners = [
-            *(Corner(edge, 0), *top, Corner(-edge, 0)),
-            *(Corner(-edge, -self.depth), *bottom, Corner(edge, -self.depth)),
-        ]
+        corners = plate_outline(self.breadth, -self.breadth, self.depth, top, bottom)
         near, far = (end.point[0] for end in self.ends())
         face = add_face(occ, corners, lambda z, y: (2 * far, y, z))
-        common: Entities = occ.intersect(side_view, extruded(occ, face, (2 * (near - far), 0, 0)))[
-            0
-        ]
+        end_view = extruded(occ, face, (2 * (near - far), 0, 0))
+        common: Entities = occ.intersect(side_view, end_view)[0]
         return common
 
     def unfused_faces(self, occ: Any, dim: int) -> Entities:
@@ -81,8 +78,9 @@ class AttachedJoint(DrawnJoint):
         if fused is None:
             return []
         near, far = -self.weld.leg - fused, -self.weld.leg - block.length + fused
-        z = 0 if dim == 2 else block.breadth / 2 - (0 if self.prismatic else fused)
-        levels = (0.0, -self.depth)[: block.sides]
+        fused_at_sides = 0 if self.prismatic else fused
+        z = 0 if dim == 2 else block.breadth / 2 - fused_at_sides
+        levels = (0.0, -self.depth) if block.sides == 2 else (0.0,)
         return [face for y in levels for face in add_strip(occ, (near, y), (far, y), z)]
 
     def notes(self) -> list[str]:

@@ -3,8 +3,9 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from fem.joints.joint import End, Entities, Joint, Vector
+from fem.joints.joint import End, Joint
 from fem.joints.step import Placement, add_placed, place
+from fem.values import Entities, Vector
 
 
 class Cad(Joint):
@@ -37,6 +38,10 @@ class Cad(Joint):
     @property
     def symmetric(self) -> bool:
         return False
+
+    @property
+    def side_positions(self) -> tuple[float, float]:
+        return self.placement().side_positions
 
     @property
     def toe_half_length(self) -> float:

@@ -1,12 +1,14 @@
 """Joints drawn as a plate with something on its faces."""
 
 from functools import lru_cache
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
-from fem.joints.joint import End, Entities, Joint
-from fem.joints.outline import Corner, add_face, along_arc, arcs, extruded, surface_height
+from fem.joints.joint import End, Joint
+from fem.joints.outline import Corner, add_face, along_arc, arcs, plate_outline, surface_height
+from fem.meshing.sweeping import extruded
+from fem.values import Entities
 
 # Of the way up a rounded toe: there a shallow crack has its greatest K, for toes of 25° to 60°.
 CRACK_SITE = 0.3
@@ -26,17 +28,15 @@ class PrismaticJoint(Joint):
 
     @property
     def root_radius(self) -> float:
-        toe = self._toe()
-        corner = self.outline()[toe] if toe is not None else Corner(0, 0)
-        return corner.grinding.radius if corner.grinding else corner.radius
+        return _toe_shape(self).radius
 
     @property
     def mouth(self) -> float:
-        return _mouth_and_site(self)[0]
+        return _toe_shape(self).mouth
 
     @property
     def crack_site(self) -> tuple[float, float]:
-        return _mouth_and_site(self)[1]
+        return _toe_shape(self).crack_site
 
     def _toe(self) -> int | None:
         """The outline's first corner at x = 0."""
@@ -53,14 +53,22 @@ class PrismaticJoint(Joint):
         return extruded(occ, self.section(occ), (0, 0, self.breadth / 2))
 
 
+class _ToeShape(NamedTuple):
+    radius: float
+    mouth: float
+    crack_site: tuple[float, float]
+
+
 @lru_cache(maxsize=4096)  # planning asks this several times for every crack
-def _mouth_and_site(joint: PrismaticJoint) -> tuple[float, tuple[float, float]]:
+def _toe_shape(joint: PrismaticJoint) -> _ToeShape:
     toe, outline = joint._toe(), joint.outline()
     if toe is None:
-        return 0.0, (0.0, 0.0)
-    mouth, arc = surface_height(outline, toe), arcs(outline)[toe]
-    x, y = (0.0, mouth) if len(arc) == 1 else along_arc(arc, CRACK_SITE)
-    return mouth, (float(x), float(y))
+        return _ToeShape(radius=0.0, mouth=0.0, crack_site=(0.0, 0.0))
+    corner, mouth, arc = outline[toe], surface_height(outline, toe), arcs(outline)[toe]
+    is_rounded = len(arc) > 1
+    x, y = along_arc(arc, CRACK_SITE) if is_rounded else (0.0, mouth)
+    radius = corner.grinding.radius if corner.grinding else corner.radius
+    return _ToeShape(radius, mouth, (float(x), float(y)))
 
 
 class DrawnJoint(PrismaticJoint):
@@ -88,10 +96,7 @@ class DrawnJoint(PrismaticJoint):
     def outline(self) -> list[Corner]:
         top, bottom = self.top(), self.bottom()
         near, far = self.run_out, min((c.x for c in top + bottom), default=0) - self.run_out
-        return [
-            *(Corner(near, 0), *top, Corner(far, 0)),
-            *(Corner(far, -self.depth), *bottom, Corner(near, -self.depth)),
-        ]
+        return plate_outline(near, far, self.depth, top, bottom)
 
     def check(self) -> None:
         """Raise a ValueError if the dimensions do not go together."""

@@ -1,34 +1,34 @@
-"""What every joint offers to the meshers, the solver and the life stage.
+"""A joint as a study gives it, and the body, sites and load cases that follow from it.
 
-All joints share one frame. The load runs along x. The assessed toe is at x = 0, with the weld
-at x < 0. The plate's surface is y = 0, with its metal below. The toe runs along z, and z = 0
-is its middle.
+A subclass builds its `solid` in the joints' frame. The load runs along x. The assessed toe is at
+x = 0, with the weld at x < 0. The plate's surface is y = 0, with its metal below. The toe runs
+along z, and z = 0 is its middle.
+
+The mesher and the solvers know nothing of this frame. They see only what `body`, `site` and
+`load_case` give, so a joint that is no plate overrides those.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import reduce
+from dataclasses import replace
 from typing import Any, Self
 
+import numpy as np
 from pydantic import model_validator
 
-from fem.values import Value
+from fem.body import FAR_END, LOADED_END, Body, Plane
+from fem.loads import SIDES, UNDERSIDE, LoadCase, LoadName
+from fem.meshing.sweeping import extruded
+from fem.site import Frame, Notch, Site
+from fem.values import Entities, Floats, Value, Vector
+
+__all__ = ["End", "Entities", "Joint", "Vector"]
 
 LARGEST_DIMENSION = 1e6
-Entities = list[tuple[int, int]]  # gmsh's (dimension, tag) pairs
-Vector = tuple[float, float, float]
+MIDDLE_OF_THE_TOE = Plane((0, 0, 0), (0, 0, -1))
 
 
-@dataclass(frozen=True)
-class End:
+class End(Plane):
     """A flat loaded face."""
-
-    point: Vector
-    normal: Vector  # outward
-
-    def moved(self, distance: float) -> "End":
-        x, y, z = (p + distance * n for p, n in zip(self.point, self.normal, strict=True))
-        return End((x, y, z), self.normal)
 
 
 class Joint(Value):
@@ -40,6 +40,49 @@ class Joint(Value):
             if abs(value) > LARGEST_DIMENSION:
                 raise ValueError(f"{key} is {value:g} mm, above the limit of {LARGEST_DIMENSION:g}")
         return self
+
+    def body(self, dim: int = 3) -> Body:
+        """The solid, or for dim 2 the section of a prismatic joint."""
+        loaded, far = self.ends()
+        underside = Plane((0, -self.depth, 0), (0, -1, 0))
+        faces: dict[str, Plane] = {LOADED_END: loaded, FAR_END: far, UNDERSIDE: underside}
+        mirror_planes: tuple[Plane, ...] = ()
+        if dim == 3:
+            low, high = self.side_positions
+            first_side = MIDDLE_OF_THE_TOE if self.symmetric else Plane((0, 0, low), (0, 0, -1))
+            faces |= dict(zip(SIDES, (first_side, Plane((0, 0, high), (0, 0, 1))), strict=True))
+            mirror_planes = (MIDDLE_OF_THE_TOE,) if self.symmetric else ()
+        return Body(
+            dim=dim,
+            add_metal=self.solid if dim == 3 else self.section,
+            add_unfused=lambda occ: self.unfused_faces(occ, dim),
+            faces=faces,
+            mirror_planes=mirror_planes,
+            thickness=self.depth,
+            width=self.breadth,
+        )
+
+    def site(self) -> Site:
+        """The assessed toe, or the same line on a plain plate."""
+        x, y = self.crack_site
+        return Site(
+            frame=Frame((x, y, 0)),
+            frame_level_with=lambda along: Frame((x, self.site_height(along), 0)),
+            curve=self.toe_line(),
+            half_length=self.toe_half_length,
+            thickness=self.depth,
+            width=self.breadth,
+            ligament=self.ligament,
+            notch=self.toe_notch() if self.has_toe else None,
+        )
+
+    def load_case(self, name: LoadName) -> LoadCase:
+        """Under a nominal stress of 1 MPa at the assessed surface."""
+        stresses = {
+            "tension": lambda points: np.ones(len(points)),
+            "bending": lambda points: 1 + 2 * points[:, 1] / self.depth,
+        }
+        return LoadCase(name, stresses[name])
 
     @property
     def depth(self) -> float:
@@ -58,8 +101,13 @@ class Joint(Value):
 
     @property
     def symmetric(self) -> bool:
-        """Whether z = 0 is a mirror plane. The model is then the half z ≥ 0."""
+        """Whether z = 0 is a mirror plane. `solid` must then build only the half z ≥ 0."""
         return True
+
+    @property
+    def side_positions(self) -> tuple[float, float]:
+        """The z of the plate's two edges."""
+        return -self.breadth / 2, self.breadth / 2
 
     @property
     def has_toe(self) -> bool:
@@ -90,6 +138,14 @@ class Joint(Value):
         y = self.crack_site[1]
         return y if z <= self.toe_half_length else min(y, 0.0)
 
+    def toe_line(self) -> Floats:
+        """Points (n, 3) at increasing z, in the part that is modelled."""
+        half, y = self.toe_half_length, self.mouth
+        return np.array([(0, y, 0 if self.symmetric else -half), (0, y, half)], float)
+
+    def toe_notch(self) -> Notch:
+        return Notch(radius=self.root_radius, reach=self.root_radius)
+
     @property
     def ligament(self) -> float:
         """The metal below the crack's site."""
@@ -116,6 +172,23 @@ class Joint(Value):
         """Add the faces (curves, for the section) across which the metal is not joined."""
         return []
 
+    @property
+    def can_be_shortened(self) -> bool:
+        """Whether `shortened` exists."""
+        return self.prismatic
+
+    def shortened(self, length: float) -> Body:
+        """The solid, squeezed along the toe until the modelled part has this length.
+
+        Its mesh, stretched back, has long elements where the stress changes slowly.
+        """
+        section, sweep = self.body(2), (0, 0, length)
+        return replace(
+            self.body(),
+            add_metal=lambda occ: extruded(occ, section.add_metal(occ), sweep),
+            add_unfused=lambda occ: extruded(occ, section.add_unfused(occ), sweep),
+        )
+
     def notes(self) -> list[str]:
         """What anyone who uses results for this joint must be told."""
         return []
@@ -126,15 +199,20 @@ class Joint(Value):
 
     def with_dimensions(self, dimensions: dict[str, float]) -> Self:
         """This joint with other values of some of its `dimensions`."""
-        values = self.model_dump()
-        for key, value in dimensions.items():
-            *parents, last = key.split(".")
-            reduce(dict.__getitem__, parents, values)[last] = value
-        return self.model_validate(values) if dimensions else self
+        return self.model_validate(with_keys(self.model_dump(), dimensions)) if dimensions else self
 
     def settings(self) -> dict[str, Any]:
         """Every value that defines the joint, by its keys joined with dots."""
         return dict(_leaves(self.model_dump(exclude_none=True)))
+
+
+def with_keys(values: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    """A copy of nested dictionaries, with other values at some keys that are joined with dots."""
+    changed = dict(values)
+    for dotted, value in changes.items():
+        key, _, rest = dotted.partition(".")
+        changed[key] = with_keys(changed[key], {rest: value}) if rest else value
+    return changed
 
 
 def _leaves(value: Any, path: str = "") -> Iterator[tuple[str, Any]]:

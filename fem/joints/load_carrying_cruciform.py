@@ -3,10 +3,10 @@ from typing import Any, Literal
 from pydantic import Field
 
 from fem.joints.attached import AttachedJoint, Block
-from fem.joints.joint import Entities
 from fem.joints.outline import add_strip
 from fem.joints.t_joint import TransverseAttachment
 from fem.joints.weld import ROOT_NOTE
+from fem.values import Entities
 
 
 class LoadCarryingCruciform(AttachedJoint):

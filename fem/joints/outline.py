@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
-from fem.joints.joint import Entities, Vector
-from fem.values import Floats, Value
+from fem.meshing.sweeping import extruded
+from fem.values import Entities, Floats, Value, Vector
 
 
 class Grinding(Value):
@@ -30,6 +30,15 @@ class Corner:
 def mirrored(corners: Sequence[Corner], depth: float) -> list[Corner]:
     """The same corners on the plate's other face, in the order that continues the outline."""
     return [replace(corner, y=-depth - corner.y) for corner in reversed(corners)]
+
+
+def plate_outline(
+    start: float, end: float, depth: float, top: Sequence[Corner], bottom: Sequence[Corner]
+) -> list[Corner]:
+    """A plate from `start` to `end` along its upper face and back, with each face's corners."""
+    upper = [Corner(start, 0), *top, Corner(end, 0)]
+    lower = [Corner(end, -depth), *bottom, Corner(start, -depth)]
+    return upper + lower
 
 
 def arcs(corners: Sequence[Corner]) -> list[Floats]:
@@ -112,11 +121,7 @@ def add_face(
     return face
 
 
-def extruded(occ: Any, face: Entities, direction: Vector) -> Entities:
-    return [entity for entity in occ.extrude(face, *direction) if entity[0] == 3]
-
-
 def add_strip(occ: Any, start: tuple[float, float], end: tuple[float, float], z: float) -> Entities:
     """A line in the plane z = 0, or with `z` above 0 the rectangle that it sweeps up to there."""
     line = [(1, occ.addLine(occ.addPoint(*start, 0), occ.addPoint(*end, 0)))]
-    return [entity for entity in occ.extrude(line, 0, 0, z) if entity[0] == 2] if z else line
+    return extruded(occ, line, (0, 0, z)) if z else line

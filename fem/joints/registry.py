@@ -1,4 +1,7 @@
-"""Finds the joint types: every class in this package that gives `type` a default."""
+"""Finds the joint types: every class in this package that gives `type` a default.
+
+They are imported by name, so a step's digest covers only the types of the joints that it holds.
+"""
 
 import importlib
 import operator

@@ -1,16 +1,20 @@
 """A joint whose toe was scanned."""
 
+from dataclasses import replace
 from typing import Any, Literal, Self
 
 import numpy as np
 from pydantic import model_validator
 from pydantic.json_schema import SkipJsonSchema
 
-from fem.joints.joint import End, Entities, Joint
-from fem.scan.keys import ScanFile
+from fem.body import Body
+from fem.joints.joint import End, Joint
+from fem.joints.scan_keys import ScanFile
+from fem.scan.closed_surface import add_closed_surface
 from fem.scan.solid import bead_solid, polygon_face, simplified
-from fem.scan.values import Bead, Body, ToeSurvey
-from fem.values import Floats
+from fem.scan.values import Bead, ClosedSurface, ToeSurvey
+from fem.site import Notch
+from fem.values import Entities, Floats
 
 
 class Scan(ScanFile, Joint):
@@ -19,7 +23,7 @@ class Scan(ScanFile, Joint):
     type: Literal["scan"] = "scan"
     digest: SkipJsonSchema[str] = ""
     survey: SkipJsonSchema[ToeSurvey]
-    surface: SkipJsonSchema[Bead | Body]
+    surface: SkipJsonSchema[Bead | ClosedSurface]
 
     @model_validator(mode="after")
     def _weld_fits(self) -> Self:
@@ -73,6 +77,26 @@ class Scan(ScanFile, Joint):
     def run_out(self) -> float:
         return 4 * self.thickness + 15
 
+    @property
+    def side_positions(self) -> tuple[float, float]:
+        if isinstance(self.surface, Bead):
+            return super().side_positions
+        z = self.surface.vertices.array()[:, 2]
+        return float(z.min()), float(z.max())
+
+    def toe_line(self) -> Floats:
+        survey = self.survey
+        z = np.array(survey.z)
+        if isinstance(self.surface, Bead):  # a bead is drawn out to both of the plate's edges
+            first, last = super().toe_line()[:, 2]
+            z = np.r_[first, z[(first + 1e-3 < z) & (z < last - 1e-3)], last]
+        x, y = np.interp(z, survey.z, survey.x), np.interp(z, survey.z, survey.y)
+        return np.column_stack([x, y, z])
+
+    def toe_notch(self) -> Notch:
+        widest = float(self.survey.percentiles("radius")[2])
+        return Notch(radius=self.root_radius, reach=max(widest, 1.0))
+
     def ends(self) -> tuple[End, End]:
         surface = self.surface
         x = (self._rest() if isinstance(surface, Bead) else surface.vertices.array())[:, 0]
@@ -86,6 +110,22 @@ class Scan(ScanFile, Joint):
 
     def section(self, occ: Any) -> Entities:
         return [(2, polygon_face(occ, self._profiles(), 0, self._rest(), 0.0))]
+
+    @property
+    def can_be_shortened(self) -> bool:
+        return isinstance(self.surface, Bead)
+
+    def shortened(self, length: float) -> Body:
+        if self.prismatic:
+            return super().shortened(length)
+        surface = self.surface.model_copy(update={"width": length})
+        return replace(self.body(), add_metal=self.model_copy(update={"surface": surface}).solid)
+
+    def body(self, dim: int = 3) -> Body:
+        body, surface = super().body(dim), self.surface
+        if isinstance(surface, ClosedSurface):
+            return replace(body, add_facets=lambda gmsh: add_closed_surface(gmsh, surface))
+        return body
 
     def notes(self) -> list[str]:
         return self.survey.warnings()

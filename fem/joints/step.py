@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from fem.joints.joint import End, Entities, Vector
-from fem.values import Floats
+from fem.joints.joint import End
+from fem.values import Entities, Floats, Vector
 
 PICK_TOLERANCE = 0.05  # mm, for points that a user reads off a drawing
 
@@ -24,15 +24,23 @@ class Placement:
     origin: Floats
     ends: tuple[End, End]
     depth: float
-    breadth: float  # twice the way from the middle of the toe to the nearer edge
-    width: float
+    side_positions: tuple[float, float]  # the z of the plate's edges
     toe_half_length: float
     mouth: float
     root_radius: float
 
+    @property
+    def width(self) -> float:
+        return self.side_positions[1] - self.side_positions[0]
+
+    @property
+    def breadth(self) -> float:
+        """Twice the way from the middle of the toe to the nearer edge."""
+        return round(2 * min(-self.side_positions[0], self.side_positions[1]), 6)
+
 
 def place(step: str, toe: tuple[Vector, Vector], loaded: tuple[Vector, Vector]) -> Placement:
-    from fem.mesher import session
+    from fem.meshing.session import session
 
     with session() as gmsh:
         solid = _import(gmsh.model.occ, step)
@@ -171,10 +179,10 @@ def _seen_from(
         End(tuple(axes @ (point - origin)), tuple(axes @ normal))
         for _, point, normal in (near, far)
     )
-    breadth = round(2 * float(min(-low[2], high[2])), 6)
+    sides = float(low[2]), float(high[2])
     radius = _root_radius(gmsh, middle)
     return Placement(
-        axes, origin, (first, second), round(depth, 6), breadth, width, length / 2, mouth, radius
+        axes, origin, (first, second), round(depth, 6), sides, length / 2, mouth, radius
     )
 
 

@@ -1,9 +1,9 @@
 """Interpolation at arbitrary points of a mesh of curved quadratic triangles or tetrahedra."""
 
 import numpy as np
-from numba import njit
 from scipy.spatial import KDTree
 
+from fem.compiled import compiled_exactly
 from fem.mesh import EDGES
 from fem.values import Floats, Integers
 
@@ -44,7 +44,7 @@ class Interpolator:
         return _interpolate(self._points, self._cells, self._low, self._high, nodal, at)
 
 
-@njit(cache=True)
+@compiled_exactly
 def _interpolate(
     points: Floats, cells: Integers, low: Floats, high: Floats, nodal: Floats, at: Floats
 ) -> Floats:
@@ -73,7 +73,7 @@ def _interpolate(
     return values
 
 
-@njit(cache=True)
+@compiled_exactly
 def _shape_sum(nodal: Floats, cell: Integers, weights: Floats) -> float:
     """Σ Nᵢ vᵢ at the barycentric coordinates `weights`."""
     corners = 3 if len(cell) == 6 else 4
@@ -86,7 +86,7 @@ def _shape_sum(nodal: Floats, cell: Integers, weights: Floats) -> float:
     return total
 
 
-@njit(cache=True)
+@compiled_exactly
 def _contains(
     points: Floats, cell: Integers, point: Floats, weights: Floats, system: Floats
 ) -> bool:
@@ -121,7 +121,7 @@ def _contains(
     return False
 
 
-@njit(cache=True)
+@compiled_exactly
 def _eliminate(system: Floats, dim: int) -> bool:
     """Gauss–Jordan on an augmented matrix, in place; False when it is singular."""
     for k in range(dim):

@@ -1,7 +1,11 @@
 """What one solve gives: stresses along the toe, over the nominal stress."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
 
+from fem.loads import LoadName
 from fem.values import Floats, Value
 
 Row = tuple[float, ...]
@@ -11,7 +15,7 @@ class ToeStresses(Value):
     """Of one load, at each station of the toe."""
 
     x: Row
-    """Of the hot spot."""
+    """Of the most stressed point."""
     y: Row
     peak: Row | None
     """None at a sharp toe."""
@@ -36,10 +40,28 @@ class StressMap(Value):
     radius: float
 
 
+class AlongToe(NamedTuple):
+    """One mean, or the peak, at each station."""
+
+    load: LoadName
+    method: str
+    distance: float
+    factors: Floats
+
+
 class NotchResult(Value):
     z: Row
     distances: Row
-    loads: dict[str, ToeStresses]
+    loads: dict[LoadName, ToeStresses]
     around: StressMap
     unknowns: int
     size_at_toe: float
+
+    def along_toe(self) -> Iterator[AlongToe]:
+        """For each load: the peak, if there is one, at distance 0, and then every mean."""
+        for load, stresses in self.loads.items():
+            if stresses.peak is not None:
+                yield AlongToe(load, "peak", 0.0, np.array(stresses.peak))
+            for method, means in stresses.means.items():
+                for distance, factors in zip(self.distances, np.transpose(means), strict=True):
+                    yield AlongToe(load, method, distance, factors)

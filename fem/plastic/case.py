@@ -5,12 +5,12 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from fem.accuracy import Accuracy
 from fem.plastic.law import Metal
 from fem.plastic.specimens import Specimen
 from fem.values import Value
 
 Idealisation = Literal["plane_strain", "plane_stress", "3d"]
-Accuracy = Literal["draft", "standard", "fine"]
 
 
 class Side(Value):

@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 from fem.scan.frame import NO_TOE, Frame
 from fem.scan.seam import Seam, bead_from_points, check_size, placed
 from fem.scan.sections import Section, slabs, survey, with_toes
-from fem.scan.values import Bead, Body, Packed, ToeSurvey
+from fem.scan.values import Bead, ClosedSurface, Packed, ToeSurvey
 from fem.values import Floats
 
 MOST_BODY_FACES = 500_000
@@ -26,7 +26,7 @@ def bead_from_facets(mesh: trimesh.Trimesh, seam: Seam) -> tuple[ToeSurvey, Bead
     return _with_facet_spacing(toe, mesh, Frame(np.array(toe.origin), np.array(toe.axes))), bead
 
 
-def body_from_facets(mesh: trimesh.Trimesh, seam: Seam) -> tuple[ToeSurvey, Body]:
+def body_from_facets(mesh: trimesh.Trimesh, seam: Seam) -> tuple[ToeSurvey, ClosedSurface]:
     """From a watertight mesh of a whole joint, whose plate has flat ends."""
     check_size(mesh.vertices, seam.thickness)
     if len(mesh.faces) > MOST_BODY_FACES:
@@ -61,7 +61,9 @@ def body_from_facets(mesh: trimesh.Trimesh, seam: Seam) -> tuple[ToeSurvey, Body
             f"Only the {length:.0f} mm of the toe that runs across the load at `toe` is assessed."
         )
     toe = _with_facet_spacing(placed(survey(sections, 1e-3), frame, remarks, seam), mesh, frame)
-    return toe, Body(vertices=Packed.of(vertices, "<f8"), faces=Packed.of(mesh.faces, "<i4"))
+    return toe, ClosedSurface(
+        vertices=Packed.of(vertices, "<f8"), faces=Packed.of(mesh.faces, "<i4")
+    )
 
 
 def _facing_outwards(mesh: trimesh.Trimesh) -> trimesh.Trimesh:

@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fem.joints.joint import Entities
-from fem.values import Floats
+from fem.values import Entities, Floats
 
 
 def simplified(line: Floats, tolerance: float) -> Floats:

@@ -7,9 +7,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from fem.values import Floats, Value
-
-Vector = tuple[float, float, float]
+from fem.values import Floats, Value, Vector
 
 
 class Packed(Value):
@@ -98,7 +96,7 @@ class Bead(Value):
     """The sections are evenly spaced over this, with z = 0 in the middle."""
 
 
-class Body(Value):
+class ClosedSurface(Value):
     """A watertight surface in the joint's frame."""
 
     vertices: Packed

@@ -1,105 +1,147 @@
 """The elastic solver against scikit-fem's own assembly, a direct solve and beam theory."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from skfem.models.elasticity import linear_elasticity
 
-from fem.crack.meshing import mesh_crack
-from fem.crack.shapes import SurfaceCrack
-from fem.crack.sizes import SIZES
-from fem.elastic import solver
-from fem.elastic.aggregation import LARGEST_DIRECT, factorise, to_scipy
-from fem.elastic.loads import end_forces, fixed_unknowns, solve_joint
-from fem.elastic.reference import vector_basis
-from fem.elastic.stiffness import assemble, lame_constants
-from fem.elastic.stress import nodal_stresses
+from fem import forms
+from fem.elements import vector_basis
+from fem.fracture.cracked import CrackedBody
+from fem.fracture.meshing import mesh_crack
+from fem.fracture.sizes import SIZES
+from fem.fracture.surface_flaw import SurfaceFlaw
 from fem.joints.cruciform import Cruciform
-from fem.joints.model import build_model
 from fem.joints.plate import Plate
 from fem.joints.profile import Profile
+from fem.loads import SIDES
 from fem.material import Material
 from fem.mesh import Mesh
-from fem.mesher import extract, generate, session, set_sizes
+from fem.meshing.generation import generate
+from fem.meshing.geometry import build_geometry
+from fem.meshing.session import session
+from fem.meshing.sizes import set_sizes
+from fem.solvers.direct import factorise
+from fem.solvers.elastic import solve_body
+from fem.solvers.end_loads import end_forces
+from fem.solvers.fast import iteration
+from fem.solvers.fast.aggregation import LARGEST_DIRECT, to_scipy
+from fem.solvers.fast.stiffness import assemble
+from fem.solvers.supports import fixed_unknowns
+from fem.stress import nodal_stresses
 
 STEEL = Material()
 PLATE = Plate(thickness=10, width=30)
 
 
-def uncracked(joint, dim, size=8):
+def uncracked(body, size=8):
     with session() as gmsh:
-        model = build_model(gmsh, joint, dim)
-        set_sizes(gmsh, [f"{size}"], 100)
-        generate(gmsh, dim)
-        return extract(gmsh, dim, model.unfused)
+        seams = build_geometry(gmsh, body)
+        set_sizes(gmsh, [size])
+        return generate(gmsh, body.dim, seams.all)
+
+
+def stresses(joint, dim, load, size=8, held=(), solver="fast"):
+    """The mesh's points, and the stress (n, 3, 3) at each."""
+    body = joint.body(dim)
+    mesh = uncracked(body, size)
+    u = solve_body(mesh, body, STEEL, [joint.load_case(load)], held, solver)[load]
+    return mesh.points, nodal_stresses(mesh, STEEL, u)
+
+
+def cracked_mesh(joint, depth, half_length, sizes):
+    return mesh_crack(
+        CrackedBody.of(joint, SurfaceFlaw(depth=depth, half_length=half_length)), sizes
+    )
 
 
 def test_the_matrix_is_scikit_fems_on_straight_and_quarter_point_cells():
-    mesh = mesh_crack(PLATE, SurfaceCrack(depth=3, half_length=4), SIZES["draft"].times(2))
+    mesh = cracked_mesh(PLATE, 3, 4, SIZES["draft"].times(2))
     basis, numbers = vector_basis(mesh)
-    stock = linear_elasticity(*lame_constants(STEEL)).assemble(basis)
+    stock = linear_elasticity(*STEEL.lame_constants).assemble(basis)
+    lame, shear = STEEL.lame_constants
+    form = forms.elasticity.assemble(basis, lame=lame, shear=shear)
+    assert abs(form - stock).max() < 1e-10 * abs(stock).max()
     ours = to_scipy(assemble(mesh, STEEL))
     assert abs(ours - stock[numbers.ravel()][:, numbers.ravel()]).max() < 1e-10 * abs(stock).max()
 
 
 def test_conjugate_gradients_agree_with_a_direct_solve(cruciform):
     joint = Cruciform(**cruciform)
-    mesh = mesh_crack(joint, SurfaceCrack(depth=1, half_length=2), SIZES["draft"])
+    mesh = cracked_mesh(joint, 1, 2, SIZES["draft"])
     assert len(np.unique(mesh.cells[:, :4])) > LARGEST_DIRECT  # so aggregation is in use
-    fixed, forces = fixed_unknowns(mesh, joint), end_forces(mesh, joint, ["tension", "bending"])
+    body, loads = joint.body(), [joint.load_case("tension"), joint.load_case("bending")]
+    fixed, forces = fixed_unknowns(mesh, body), end_forces(mesh, body, loads)
     free = ~fixed.ravel()
     exact = factorise(to_scipy(assemble(mesh, STEEL)).tocsr()[free][:, free])(forces[:, ~fixed].T).T
-    iterated = solver.solve(mesh, STEEL, fixed, forces)[:, ~fixed]
+    iterated = iteration.solve(mesh, STEEL, fixed, forces)[:, ~fixed]
     assert np.abs(iterated - exact).max() < 1e-5 * np.abs(exact).max()
 
 
-@pytest.mark.parametrize("dim", [2, 3])
-def test_tension_and_bending_of_a_plate_are_exact(dim):
+@pytest.mark.parametrize(("dim", "solver"), [(2, "fast"), (3, "fast"), (3, "scikit_fem")])
+def test_tension_and_bending_of_a_plate_are_exact(dim, solver):
     """Both displacement fields are quadratic, so only the solver's tolerance is left."""
-    mesh = uncracked(PLATE, dim)
-    tension, bending = solve_joint(mesh, PLATE, STEEL, ["tension", "bending"])
-    assert nodal_stresses(mesh, STEEL, tension)[:, 0, 0] == pytest.approx(1, abs=2e-3)
-    expected = 1 + mesh.points[:, 1] / 5
-    assert nodal_stresses(mesh, STEEL, bending)[:, 0, 0] == pytest.approx(expected, abs=2e-3)
+    _, stress = stresses(PLATE, dim, "tension", solver=solver)
+    assert stress[:, 0, 0] == pytest.approx(1, abs=2e-3)
+    points, stress = stresses(PLATE, dim, "bending", solver=solver)
+    assert stress[:, 0, 0] == pytest.approx(1 + points[:, 1] / 5, abs=2e-3)
 
 
 def test_held_sides_give_plane_strain():
-    mesh = uncracked(PLATE, 3)
-    (u,) = solve_joint(mesh, PLATE, STEEL, ["tension"], hold_sides=True)
-    assert nodal_stresses(mesh, STEEL, u)[:, 2, 2] == pytest.approx(0.3, abs=2e-3)
+    _, stress = stresses(PLATE, 3, "tension", held=SIDES)
+    assert stress[:, 2, 2] == pytest.approx(0.3, abs=2e-3)
+
+
+def test_a_body_is_mirrored_only_if_it_says_so():
+    """Both bodies are the same metal at z ≥ 0. Only the half of a wider plate keeps z = 0 flat."""
+    half = PLATE.body()
+    mesh, loads = uncracked(half), [PLATE.load_case("bending")]
+    at_zero = mesh.points[:, 2] == 0
+    mirrored = solve_body(mesh, half, STEEL, loads)["bending"]
+    alone = solve_body(mesh, replace(half, mirror_planes=()), STEEL, loads)["bending"]
+    assert not mirrored[at_zero, 2].any()
+    assert np.abs(alone[at_zero, 2]).max() > 1e-3 * np.abs(alone).max()
+
+
+def test_a_solid_that_crosses_its_stated_mirror_plane_is_refused():
+    mesh = uncracked(PLATE.body())
+    whole = Mesh(mesh.points - (0, 0, 7.5), mesh.cells)
+    with pytest.raises(ValueError, match="states a mirror plane"):
+        solve_body(whole, PLATE.body(), STEEL, [PLATE.load_case("tension")])
 
 
 def test_a_thicker_offset_end_balances_the_load_as_a_beam_would():
     """10 N/mm acts 5 mm above the middle of a 20 mm section: σ = 0.5 ± 0.75."""
     points = [(40, 0), (0, 0), (-20, 0), (-60, 0), (-60, -20), (-20, -20), (10, -10), (40, -10)]
     joint = Profile(points=points, toe=(0, 0), width=30)
-    mesh = uncracked(joint, 2, size=3)
-    stress = nodal_stresses(mesh, STEEL, solve_joint(mesh, joint, STEEL, ["tension"])[0])
-    far = mesh.points[:, 0] < -70
-    assert stress[far, 0, 0] == pytest.approx(1.25 + 0.075 * mesh.points[far, 1], abs=2e-3)
+    points, stress = stresses(joint, 2, "tension", size=3)
+    far = points[:, 0] < -70
+    assert stress[far, 0, 0] == pytest.approx(1.25 + 0.075 * points[far, 1], abs=2e-3)
 
 
 def test_an_unconverged_solve_is_an_error(monkeypatch):
-    monkeypatch.setattr(solver, "MOST_ITERATIONS", 2)
+    monkeypatch.setattr(iteration, "MOST_ITERATIONS", 2)
     with pytest.raises(RuntimeError, match="did not converge"):
-        solve_joint(uncracked(PLATE, 3), PLATE, STEEL, ["bending"])
+        stresses(PLATE, 3, "bending")
 
 
 @pytest.mark.parametrize("dim", [2, 3])
 def test_a_tangled_element_is_an_error(dim):
-    mesh = uncracked(PLATE, dim)
+    mesh = uncracked(PLATE.body(dim))
     inner = ~np.isin(mesh.edges[:, 2], mesh.boundary)
     first, second, middle = mesh.edges[inner][0]
     points = mesh.points.copy()
     points[middle] = 2 * points[second] - points[first]
     with pytest.raises(RuntimeError, match="tangled"):
-        solve_joint(Mesh(points, mesh.cells), PLATE, STEEL, ["tension"])
+        solve_body(Mesh(points, mesh.cells), PLATE.body(dim), STEEL, [PLATE.load_case("tension")])
 
 
 @pytest.mark.parametrize("dim", [2, 3])
 def test_a_mesh_and_its_fields_survive_a_file(tmp_path, dim):
-    mesh = uncracked(PLATE, dim)
+    mesh = uncracked(PLATE.body(dim))
     mesh.write(tmp_path / "mesh.vtu", {"x": mesh.points[:, 0]})
     read, fields = Mesh.read(tmp_path / "mesh.vtu")
     assert (read.points == mesh.points).all()
     assert (read.cells == mesh.cells).all()
-    assert (fields["x"] == mesh.points[:, 0]).all()
+    assert (fields["x"] == mesh.points[:, 0].astype(np.float32)).all()

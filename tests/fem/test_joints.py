@@ -9,16 +9,16 @@ from hypothesis import strategies as st
 from pydantic import TypeAdapter, ValidationError
 from scipy.spatial.transform import Rotation
 
-from fem.crack.analysis import analyse
-from fem.crack.meshing import mesh_crack
-from fem.crack.shapes import SurfaceCrack
-from fem.crack.sizes import SIZES
+from fem.body import Plane
+from fem.fracture.cracked import CrackedBody
+from fem.fracture.meshing import mesh_crack
+from fem.fracture.sizes import SIZES
+from fem.fracture.surface_flaw import SurfaceFlaw
 from fem.joints.cad import Cad
-from fem.joints.model import build_model
 from fem.joints.profile import Profile
 from fem.joints.registry import AnyJoint
-from fem.material import Material
-from fem.mesher import session
+from fem.meshing.geometry import build_geometry
+from fem.meshing.session import session
 
 make = TypeAdapter(AnyJoint).validate_python
 PLATE = {"thickness": 10, "width": 40}
@@ -71,7 +71,7 @@ def frustum(length, breadth, leg):
 def test_the_solid_has_the_volume_worked_by_hand(given_joint, added):
     joint = make(PLATE | given_joint)
     with session() as gmsh:
-        build_model(gmsh, joint, 3)
+        build_geometry(gmsh, joint.body())
         volume = 2 * sum(gmsh.model.occ.getMass(*part) for part in gmsh.model.getEntities(3))
     near, far = joint.ends()
     assert volume - 400 * (near.point[0] - far.point[0]) == pytest.approx(added, abs=1e-3)
@@ -161,16 +161,15 @@ def step(tmp_path_factory):
     return path.read_text(), placed
 
 
-def test_built_in_profile_and_step_give_one_k(step):
+def test_built_in_profile_and_step_give_one_k(factors, step):
     text, placed = step
     toe, faces = placed((10, 5, -20), (10, 5, 20)), placed((-30, 1, 3), (30, 0, 0))
     cad = Cad(step=text, toe=toe, loaded_faces=faces)
     assert (cad.depth, cad.breadth, cad.mouth, cad.root_radius) == (10, 40, 0, 0)
-    crack, results = SurfaceCrack(depth=2, half_length=2.5), []
+    crack, results = SurfaceFlaw(depth=2, half_length=2.5), []
     for joint in (make(CROSS), Profile(points=OUTLINE, toe=(-10, -5), width=40), cad):
-        mesh = mesh_crack(joint, crack, SIZES["standard"])
-        front = analyse(mesh, joint, crack, Material(), "free", 5.0)
-        results.append([*front.deep(), *front.end()])
+        named = factors(joint, crack).named()
+        results.append([*named["deep"].values(), *named["end"].values()])
     assert results[1] == pytest.approx(results[0], rel=0.01)
     assert results[2] == pytest.approx(results[0], rel=0.01)
 
@@ -191,23 +190,22 @@ def test_an_unusable_step_file_is_refused(step, cut, toe_y, face, cause):
         Cad(step=text[: round(cut * len(text))], toe=toe, loaded_faces=faces)
 
 
-def test_a_vanishing_weld_is_a_plain_plate():
+def test_a_vanishing_weld_is_a_plain_plate(factors):
     butt = make(PLATE | {"type": "butt", "weld": {"width": 4, "angle": 0.1}})
-    crack, results = SurfaceCrack(depth=1, half_length=1.5), []
+    crack, results = SurfaceFlaw(depth=1, half_length=1.5), []
     for joint in (butt, make(PLATE | {"type": "plate"})):
-        mesh = mesh_crack(joint, crack, SIZES["standard"])
-        front = analyse(mesh, joint, crack, Material(), "free", 5.0)
-        results.append([*front.deep(), *front.end()])
+        named = factors(joint, crack).named()
+        results.append([*named["deep"].values(), *named["end"].values()])
     assert results[0] == pytest.approx(results[1], rel=0.01)
 
 
-def test_an_unfused_root_opens_and_raises_k_at_the_toe():
-    crack, results = SurfaceCrack(depth=0.5, half_length=0.5), []
+def test_an_unfused_root_opens_and_raises_k_at_the_toe(factors):
+    crack, results = SurfaceFlaw(depth=0.5, half_length=0.5), []
     for kind in ("cruciform", "load_carrying_cruciform"):
         joint = make(CROSS | {"type": kind})
-        mesh = mesh_crack(joint, crack, SIZES["draft"])
-        results.append(analyse(mesh, joint, crack, Material(), "free", 5.0).deep()[0])
-    root = mesh.on_plane(0, -5.0)
+        results.append(factors(joint, crack, "draft").named()["deep"]["tension"])
+    mesh = mesh_crack(CrackedBody.of(joint, crack), SIZES["draft"])
+    root = Plane((-5, 0, 0), (1, 0, 0)).facets(mesh)
     root = root[(mesh.points[root, 1] <= 0).all(axis=1) & (mesh.points[root, 1] >= -10).all(axis=1)]
     sides = np.diff(mesh.points[root[:, :3]], axis=1)
     assert np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1).sum() / 2 == pytest.approx(
@@ -237,12 +235,11 @@ def test_a_solids_plate_is_the_one_that_the_toe_lies_on(tmp_path, order):
     assert "off the middle of the 40 mm plate" in joint.notes()[1]
 
 
-def test_a_crack_from_a_rounded_toe_has_an_end_beyond_the_weld():
+def test_a_crack_from_a_rounded_toe_has_an_end_beyond_the_weld(factors):
     """Far past the weld, the end is all but a plain plate's, as it is with a sharp toe."""
     part, weld = {"thickness": 4, "height": 20, "length": 40}, {"leg": 4, "toe_radius": 4}
     stiffener = make(PLATE | {"type": "longitudinal_stiffener", "attachment": part, "weld": weld})
-    crack, ends = SurfaceCrack(depth=1, half_length=12), []
+    crack, ends = SurfaceFlaw(depth=1, half_length=12), []
     for joint in (stiffener, make(PLATE | {"type": "plate"})):
-        mesh = mesh_crack(joint, crack, SIZES["draft"])
-        ends.append(analyse(mesh, joint, crack, Material(), "free", 5.0).end()[0])
+        ends.append(factors(joint, crack, "draft").named()["end"]["tension"])
     assert 0.9 < ends[0] / ends[1] < 1.4

@@ -62,8 +62,8 @@ def test_a_wrong_point_shows_in_the_left_out_error():
 
 def test_the_model_reaches_the_edge_limit_and_keeps_the_step_at_the_toes_end():
     def samples(x, s, mk):
-        plate = np.column_stack([np.full(len(x), 0.8), 0.8 - x])
-        joint = plate[:, :1] * mk[:, None] * np.column_stack([np.ones(len(x)), 1 - x])
+        plate = {"tension": np.full(len(x), 0.8), "bending": 0.8 - x}
+        joint = {"tension": 0.8 * mk, "bending": 0.8 * mk * (1 - x)}
         return Samples(x, s, np.zeros((len(x), 0)), x / (1.1 * s + 1e-9), joint, plate)
 
     x, s = np.r_[X, X[:10]], np.r_[S, np.zeros(10)]

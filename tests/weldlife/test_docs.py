@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from weldlife.digests import PACKAGES, SOURCE_ROOT
+from weldlife.engine.digests import PACKAGES, SOURCE_ROOT
 
 PAGES = sorted(
     [*SOURCE_ROOT.glob("docs/**/*.md"), *SOURCE_ROOT.glob("*.md"), *SOURCE_ROOT.glob("config/*.md")]

@@ -9,9 +9,10 @@ import pytest
 
 import weldlife
 from weldlife.cli import main
-from weldlife.launch import bundled
-from weldlife.results import read_csv, read_json
+from weldlife.engine.launch import bundled
+from weldlife.files.results import read_csv, read_json
 
+HISTORY = "stress (MPa)\n0\n100\n0\n50\n"
 NAME = "십자 $(x) &amp;'s"
 STUDY = f"""\
 joints:
@@ -23,6 +24,8 @@ joints:
     weld: {{leg: 5, angle: 40}}
 mk:
   "{NAME}": {{joint: tee, a_over_t: [0.05, 0.2, 0.6], a_over_c: [0.6, 1.2], accuracy: draft}}
+interaction:
+  pair: {{joint: tee, a_over_t: 0.2, a_over_c: 1, gap_over_c: [0.2, 0.5, 1], accuracy: draft}}
 growth_laws:
   steel: {{type: paris, units: m, c: 5e-12, m: 3}}
 life:
@@ -33,6 +36,15 @@ life:
     load: {{stress_range: 100, ratio: 0.1}}
     cracks: [{{position: 0, depth: 0.6, length: 2}}]
     final_depth: 5
+  logged:
+    method: surface_cracks
+    mk: "{NAME}"
+    interaction: pair
+    growth_law: steel
+    load: {{history: history.csv}}
+    cracks: [{{position: -1.5, depth: 2, length: 2.6}}, {{position: 1.5, depth: 2, length: 2.6}}]
+    final_depth: 5
+    stress_ranges: [80]
 """
 
 
@@ -48,7 +60,8 @@ def run(folder, text):
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("study")
-    assert {"mk_mesh", "mk_solve", "mk_fit", "life", "report"} <= run(folder, STUDY)
+    (folder / "history.csv").write_text(HISTORY)
+    assert {"mk_mesh", "mk_solve", "mk_fit", "interaction_fit", "life"} <= run(folder, STUDY)
     return folder
 
 
@@ -87,6 +100,40 @@ def test_a_table_is_solved_again_without_drift(folder):
     assert main(["verify", str(table), "--sample", "1", "--tolerance", "0.001"]) == 0
 
 
+def test_a_table_is_confirmed_by_plain_scikit_fem(folder):
+    table = str(folder / "out put/mk" / NAME)
+    options = ["--sample", "1", "--solver", "scikit_fem", "--tolerance", "0.1"]
+    assert main(["verify", table, *options]) == 0
+
+
+def test_two_cracks_interact_less_than_two_through_cracks_and_less_as_they_part(folder):
+    """Through cracks at these gaps have the exact factors 1.49143 (at 0.2) and 1.11247 (at 1)."""
+    close, middle, far = read_csv(folder / "out put/interaction/pair/points.csv")
+    assert (close["f2d"], far["f2d"]) == (1.49143, 1.11247)
+    assert close["inner"] > middle["inner"] > far["inner"] > 1
+    for row in (close, middle, far):
+        assert row["outer"] < row["inner"] < row["f2d"]
+    table = str(folder / "out put/interaction/pair")
+    assert main(["verify", table, "--sample", "1", "--tolerance", "0.001"]) == 0
+
+
+def test_a_deleted_result_is_made_again(folder):
+    (folder / "out put/mk" / NAME / "coefficients.csv").unlink()
+    assert "mk_fit" in run(folder, STUDY)
+    assert (folder / "out put/mk" / NAME / "coefficients.csv").exists()
+
+
+def test_a_changed_data_file_reruns_only_the_life_that_reads_it(folder):
+    history, summary = folder / "history.csv", folder / "out put/life/logged/summary.json"
+    before = read_json(summary)["cycles"]
+    history.touch()
+    assert run(folder, STUDY) == set()
+    history.write_text("stress (MPa)\n0\n200\n0\n100\n")
+    assert run(folder, STUDY) == {"life", "life_table", "report"}
+    assert [log.stem for log in folder.glob("out put/work/logs/life/*")] == ["logged"]
+    assert read_json(summary)["cycles"] == pytest.approx(before / 8, rel=1e-3)
+
+
 def test_a_changed_load_reruns_only_the_life_which_follows_paris_law(folder):
     summary = folder / "out put/life/toe/summary.json"
     before = read_json(summary)["cycles"]
@@ -112,6 +159,7 @@ def test_a_bad_study_ends_with_one_message_and_no_results(tmp_path, capsys):
 
 
 def test_check_draws_each_joint(tmp_path):
+    (tmp_path / "history.csv").write_text(HISTORY)
     (tmp_path / "study.yaml").write_text(STUDY, encoding="utf-8")
     assert main(["check", str(tmp_path / "study.yaml"), "--draw", str(tmp_path / "drawn")]) == 0
     assert (tmp_path / "drawn/tee.png").read_bytes().startswith(b"\x89PNG")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from weldlife.tables import Table
+from weldlife.tables.table import Table
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Grid:
 
 
 @dataclass(frozen=True)
-class Section:
+class EntryReport:
     """One entry's part of the report."""
 
     headline: str  # its result in a line, for the overview and the terminal

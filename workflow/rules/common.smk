@@ -2,26 +2,33 @@ import shlex
 import sys
 from pathlib import Path
 
-from weldlife.launch import plan_for_workflow
+from weldlife.pipeline import plan_for_workflow
+from weldlife.report.files import PAGE
 
-plan, OUT = plan_for_workflow(workflow.config_settings.configfiles, config)
+# The plan knows which entries and batches the study has, and which of them each job needs.
+plan, OUT = plan_for_workflow(workflow.configfiles, config)
 
+# A job's task file names its step, and holds its slice of the study.
 # -P keeps result folders such as life/ from standing in for our packages.
-JOB = shlex.quote(sys.executable) + " -P -m weldlife.job {input.task:q} {log:q}"
-
-# Under its default rate limit, Snakemake plans again every second for each job that has ended,
-# which takes a tenth of a core in a run of a hundred jobs. No study starts jobs that fast.
-rate = (
-    workflow.scheduling_settings and workflow.scheduling_settings.max_jobs_per_timespan
+RUN_TASK = (
+    shlex.quote(sys.executable) + " -P -m weldlife.engine.step {input.task:q} {log:q}"
 )
-if rate and rate.max_jobs / rate.timespan >= 100:
-    workflow.scheduling_settings.max_jobs_per_timespan = None
+
+
+def results_of(*rule_names):
+    """The result files that these rules write for the study."""
+    return [
+        path
+        for name in rule_names
+        for path in plan.results(name, getattr(rules, name).output)
+    ]
 
 
 wildcard_constraints:
-    key="[^/]+",
+    name="[^/]+",
+    batch="[0-9a-f]+",
 
 
 onstart:
     # If this run fails, the last run's report must not pass for its own.
-    Path("report.html").unlink(missing_ok=True)
+    Path(PAGE).unlink(missing_ok=True)

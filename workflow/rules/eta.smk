@@ -1,39 +1,39 @@
+from weldlife.stages.eta import files as eta
+
+
 rule eta_solve:
+    """Mesh a batch of welded specimens, and load each through yield."""
     input:
-        unpack(plan.inputs("eta_solve")),
+        task=plan.task("eta_solve"),
     output:
-        "work/eta/{key}.json",
+        solutions=eta.SOLUTIONS,
     log:
-        "work/logs/eta_solve/{key}.log",
+        "work/logs/eta_solve/{batch}.log",
     benchmark:
-        "work/benchmarks/eta_solve/{key}.tsv"
-    threads: 1
+        "work/benchmarks/eta_solve/{batch}.tsv"
     resources:
         mem_mb=plan.memory_mb("eta_solve"),
         runtime=plan.minutes("eta_solve"),
-    params:
-        digest=plan.digest("eta_solve"),
     shell:
-        JOB
+        RUN_TASK
 
 
 rule eta_fit:
+    """Fit η against crack depth, mismatch and weld width."""
     input:
-        unpack(plan.inputs("eta_fit")),
+        task=plan.task("eta_fit"),
+        solutions=plan.needs("eta_fit", rules.eta_solve.output.solutions),
     output:
-        "eta/{key}/points.csv",
-        "eta/{key}/curves.csv",
-        "eta/{key}/coefficients.csv",
-        "eta/{key}/table.json",
+        points=eta.POINTS,
+        curves=eta.CURVES,
+        coefficients=eta.COEFFICIENTS,
+        table=eta.TABLE,
     log:
-        "work/logs/eta_fit/{key}.log",
+        "work/logs/eta_fit/{name}.log",
     benchmark:
-        "work/benchmarks/eta_fit/{key}.tsv"
-    threads: 1
+        "work/benchmarks/eta_fit/{name}.tsv"
     resources:
         mem_mb=plan.memory_mb("eta_fit"),
         runtime=plan.minutes("eta_fit"),
-    params:
-        digest=plan.digest("eta_fit"),
     shell:
-        JOB
+        RUN_TASK

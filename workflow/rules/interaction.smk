@@ -1,76 +1,79 @@
+from weldlife.stages.interaction import files as interaction
+
+
 rule interaction_mesh:
+    """Mesh a batch of joints, each with two cracks side by side."""
     input:
-        unpack(plan.inputs("interaction_mesh")),
+        task=plan.task("interaction_mesh"),
     output:
-        "work/interaction_mesh/{key}.json",
+        meshes=interaction.MESHES,
     log:
-        "work/logs/interaction_mesh/{key}.log",
+        "work/logs/interaction_mesh/{batch}.log",
     benchmark:
-        "work/benchmarks/interaction_mesh/{key}.tsv"
-    threads: 1
+        "work/benchmarks/interaction_mesh/{batch}.tsv"
     resources:
         mem_mb=plan.memory_mb("interaction_mesh"),
         runtime=plan.minutes("interaction_mesh"),
-    params:
-        digest=plan.digest("interaction_mesh"),
     shell:
-        JOB
+        RUN_TASK
 
 
 rule interaction_solve:
+    """Solve each mesh with both cracks open, and with one."""
     input:
-        unpack(plan.inputs("interaction_solve")),
+        task=plan.task("interaction_solve"),
+        meshes=rules.interaction_mesh.output.meshes,
     output:
-        "work/interaction_solve/{key}.json",
+        solutions=interaction.SOLUTIONS,
     log:
-        "work/logs/interaction_solve/{key}.log",
+        "work/logs/interaction_solve/{batch}.log",
     benchmark:
-        "work/benchmarks/interaction_solve/{key}.tsv"
-    threads: 1
+        "work/benchmarks/interaction_solve/{batch}.tsv"
     resources:
         mem_mb=plan.memory_mb("interaction_solve"),
         runtime=plan.minutes("interaction_solve"),
-    params:
-        digest=plan.digest("interaction_solve"),
     shell:
-        JOB
+        RUN_TASK
 
 
 rule interaction_points:
+    """Divide K with the neighbour by K without."""
     input:
-        unpack(plan.inputs("interaction_points")),
+        task=plan.task("interaction_points"),
+        solutions=plan.needs(
+            "interaction_points", rules.interaction_solve.output.solutions
+        ),
     output:
-        "interaction/{key}/points.csv",
-        "interaction/{key}/solved.json",
+        points=interaction.POINTS,
+        solved=interaction.SOLVED,
     log:
-        "work/logs/interaction_points/{key}.log",
+        "work/logs/interaction_points/{name}.log",
     benchmark:
-        "work/benchmarks/interaction_points/{key}.tsv"
-    threads: 1
+        "work/benchmarks/interaction_points/{name}.tsv"
     resources:
         mem_mb=plan.memory_mb("interaction_points"),
         runtime=plan.minutes("interaction_points"),
-    params:
-        digest=plan.digest("interaction_points"),
     shell:
-        JOB
+        RUN_TASK
 
 
 rule interaction_fit:
+    """Fit r_m, and measure the errors of the fit and of the mesh."""
     input:
-        unpack(plan.inputs("interaction_fit")),
+        task=plan.task("interaction_fit"),
+        solved=rules.interaction_points.output.solved,
+        finer_solutions=plan.needs(
+            "interaction_fit", rules.interaction_solve.output.solutions
+        ),
     output:
-        "interaction/{key}/table.json",
-        "interaction/{key}/coefficients.csv",
+        table=interaction.TABLE,
+        coefficients=interaction.COEFFICIENTS,
     log:
-        "work/logs/interaction_fit/{key}.log",
+        "work/logs/interaction_fit/{name}.log",
     benchmark:
-        "work/benchmarks/interaction_fit/{key}.tsv"
-    threads: 1
+        "work/benchmarks/interaction_fit/{name}.tsv"
     resources:
         mem_mb=plan.memory_mb("interaction_fit"),
         runtime=plan.minutes("interaction_fit"),
-    params:
-        digest=plan.digest("interaction_fit"),
     shell:
-        JOB
+        RUN_TASK

@@ -1,18 +1,46 @@
+from weldlife.stages.life import files as life
+
+
 rule life:
+    """Predict a life from the tables that its entry names."""
     input:
-        unpack(plan.inputs("life")),
+        task=plan.task("life"),
+        data=ancient(plan.data("life")),
+        mk=plan.needs("life", rules.mk_fit.output.table),
+        interaction=plan.needs("life", rules.interaction_fit.output.table),
+        notch=plan.needs("life", rules.notch_fit.output.table),
+        growth_law=plan.needs("life", rules.growth_law.output.table),
+        toughness=plan.needs("life", rules.toughness.output.summary),
     output:
-        "life/{key}/summary.json",
-        "life/{key}/history.csv",
+        summary=life.SUMMARY,
+        history=life.HISTORY,
+        further_tables=life.FURTHER_TABLES,
     log:
-        "work/logs/life/{key}.log",
+        "work/logs/life/{name}.log",
     benchmark:
-        "work/benchmarks/life/{key}.tsv"
-    threads: 1
+        "work/benchmarks/life/{name}.tsv"
     resources:
         mem_mb=plan.memory_mb("life"),
         runtime=plan.minutes("life"),
-    params:
-        digest=plan.digest("life"),
     shell:
-        JOB
+        RUN_TASK
+
+
+rule life_table:
+    """Write a table that only some lives have: of scatter, an S-N curve or patches."""
+    input:
+        task=plan.task("life_table"),
+        further_tables=rules.life.output.further_tables,
+    output:
+        table=life.FURTHER_TABLE,
+    log:
+        "work/logs/life_table/{name}.{table}.log",
+    benchmark:
+        "work/benchmarks/life_table/{name}.{table}.tsv"
+    wildcard_constraints:
+        table="|".join(life.FURTHER_TABLE_NAMES),
+    resources:
+        mem_mb=plan.memory_mb("life_table"),
+        runtime=plan.minutes("life_table"),
+    shell:
+        RUN_TASK

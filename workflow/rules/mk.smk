@@ -1,98 +1,96 @@
+from weldlife.stages.mk import files as mk
+
+
 rule mk_mesh:
+    """Mesh a batch of cracked joints, or of their plain plates."""
     input:
-        unpack(plan.inputs("mk_mesh")),
+        task=plan.task("mk_mesh"),
     output:
-        "work/mk_mesh/{key}.json",
+        meshes=mk.MESHES,
     log:
-        "work/logs/mk_mesh/{key}.log",
+        "work/logs/mk_mesh/{batch}.log",
     benchmark:
-        "work/benchmarks/mk_mesh/{key}.tsv"
-    threads: 1
+        "work/benchmarks/mk_mesh/{batch}.tsv"
     resources:
         mem_mb=plan.memory_mb("mk_mesh"),
         runtime=plan.minutes("mk_mesh"),
-    params:
-        digest=plan.digest("mk_mesh"),
     shell:
-        JOB
+        RUN_TASK
 
 
 rule mk_solve:
+    """Solve each mesh of a batch for K along its front."""
     input:
-        unpack(plan.inputs("mk_solve")),
+        task=plan.task("mk_solve"),
+        meshes=rules.mk_mesh.output.meshes,
     output:
-        "work/mk_solve/{key}.json",
+        solutions=mk.SOLUTIONS,
     log:
-        "work/logs/mk_solve/{key}.log",
+        "work/logs/mk_solve/{batch}.log",
     benchmark:
-        "work/benchmarks/mk_solve/{key}.tsv"
-    threads: 1
+        "work/benchmarks/mk_solve/{batch}.tsv"
     resources:
         mem_mb=plan.memory_mb("mk_solve"),
         runtime=plan.minutes("mk_solve"),
-    params:
-        digest=plan.digest("mk_solve"),
     shell:
-        JOB
+        RUN_TASK
 
 
 rule mk_points:
+    """Divide each joint's K by its plain plate's."""
     input:
-        unpack(plan.inputs("mk_points")),
+        task=plan.task("mk_points"),
+        solutions=plan.needs("mk_points", rules.mk_solve.output.solutions),
     output:
-        "mk/{key}/points.csv",
-        "mk/{key}/further_points.csv",
-        "mk/{key}/fronts.csv",
-        "mk/{key}/solved.json",
+        points=mk.POINTS,
+        further_points=mk.FURTHER_POINTS,
+        fronts=mk.FRONTS,
+        solved=mk.SOLVED,
     log:
-        "work/logs/mk_points/{key}.log",
+        "work/logs/mk_points/{name}.log",
     benchmark:
-        "work/benchmarks/mk_points/{key}.tsv"
-    threads: 1
+        "work/benchmarks/mk_points/{name}.tsv"
     resources:
         mem_mb=plan.memory_mb("mk_points"),
         runtime=plan.minutes("mk_points"),
-    params:
-        digest=plan.digest("mk_points"),
     shell:
-        JOB
-
-
-rule mk_field:
-    input:
-        unpack(plan.inputs("mk_field")),
-    output:
-        "mk/{key}/field.vtu",
-        "mk/{key}/field.json",
-    log:
-        "work/logs/mk_field/{key}.log",
-    benchmark:
-        "work/benchmarks/mk_field/{key}.tsv"
-    threads: 1
-    resources:
-        mem_mb=plan.memory_mb("mk_field"),
-        runtime=plan.minutes("mk_field"),
-    params:
-        digest=plan.digest("mk_field"),
-    shell:
-        JOB
+        RUN_TASK
 
 
 rule mk_fit:
+    """Fit Mk, and measure the errors of the fit and of the mesh."""
     input:
-        unpack(plan.inputs("mk_fit")),
+        task=plan.task("mk_fit"),
+        solved=rules.mk_points.output.solved,
+        finer_solutions=plan.needs("mk_fit", rules.mk_solve.output.solutions),
     output:
-        "mk/{key}/table.json",
-        "mk/{key}/coefficients.csv",
+        table=mk.TABLE,
+        coefficients=mk.COEFFICIENTS,
     log:
-        "work/logs/mk_fit/{key}.log",
+        "work/logs/mk_fit/{name}.log",
     benchmark:
-        "work/benchmarks/mk_fit/{key}.tsv"
-    threads: 1
+        "work/benchmarks/mk_fit/{name}.tsv"
     resources:
         mem_mb=plan.memory_mb("mk_fit"),
         runtime=plan.minutes("mk_fit"),
-    params:
-        digest=plan.digest("mk_fit"),
     shell:
-        JOB
+        RUN_TASK
+
+
+rule mk_field:
+    """Store one crack's displacements and stresses, for ParaView and the report."""
+    input:
+        task=plan.task("mk_field"),
+        solutions=plan.needs("mk_field", rules.mk_solve.output.solutions),
+    output:
+        field=mk.FIELD,
+        field_case=mk.FIELD_CASE,
+    log:
+        "work/logs/mk_field/{name}.log",
+    benchmark:
+        "work/benchmarks/mk_field/{name}.tsv"
+    resources:
+        mem_mb=plan.memory_mb("mk_field"),
+        runtime=plan.minutes("mk_field"),
+    shell:
+        RUN_TASK

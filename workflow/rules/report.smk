@@ -1,17 +1,28 @@
+from weldlife.report import files as report_files
+
+
 rule report:
+    """Gather every entry's results and warnings into one page."""
     input:
-        unpack(plan.inputs("report")),
+        task=plan.task("report"),
+        mk=results_of("mk_points", "mk_field", "mk_fit"),
+        interaction=results_of("interaction_points", "interaction_fit"),
+        ramberg_osgood=results_of("ramberg_osgood"),
+        eta=results_of("eta_fit"),
+        toughness=results_of("toughness"),
+        notch=results_of("notch_fit", "notch_survey"),
+        test_series=results_of("test_series"),
+        growth_laws=results_of("growth_rates", "growth_law"),
+        life=results_of("life", "life_table"),
     output:
-        "report.html",
+        page=report_files.PAGE,
+        overview=report_files.OVERVIEW,
     log:
         "work/logs/report/report.log",
     benchmark:
         "work/benchmarks/report/report.tsv"
-    threads: 1
     resources:
         mem_mb=plan.memory_mb("report"),
         runtime=plan.minutes("report"),
-    params:
-        digest=plan.digest("report"),
     shell:
-        JOB
+        RUN_TASK

@@ -1,18 +1,21 @@
+from weldlife.stages.toughness import files as toughness
+
+
 rule toughness:
+    """Find J and K_J along a fracture test's record."""
     input:
-        unpack(plan.inputs("toughness")),
+        task=plan.task("toughness"),
+        data=ancient(plan.data("toughness")),
+        eta=plan.needs("toughness", rules.eta_fit.output.table),
     output:
-        "toughness/{key}/summary.json",
-        "toughness/{key}/history.csv",
+        summary=toughness.SUMMARY,
+        history=toughness.HISTORY,
     log:
-        "work/logs/toughness/{key}.log",
+        "work/logs/toughness/{name}.log",
     benchmark:
-        "work/benchmarks/toughness/{key}.tsv"
-    threads: 1
+        "work/benchmarks/toughness/{name}.tsv"
     resources:
         mem_mb=plan.memory_mb("toughness"),
         runtime=plan.minutes("toughness"),
-    params:
-        digest=plan.digest("toughness"),
     shell:
-        JOB
+        RUN_TASK

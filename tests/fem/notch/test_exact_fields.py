@@ -1,19 +1,22 @@
 """Means on solved plane models, against Kirsch's hole and the threshold of a crack."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pytest
 from scipy.integrate import dblquad, quad
 
-from fem import mesher
-from fem.elastic.loads import nodal_forces, pinned
-from fem.elastic.solver import solve
-from fem.elastic.stress import nodal_stresses
+from fem.body import FAR_END, LOADED_END, Plane
+from fem.joints.plate import Plate
+from fem.loads import LoadCase
 from fem.material import Material
-from fem.notch.field import StressField, largest_principal, williams_exponent
-from fem.notch.hot_spots import HotSpot, Skin
-from fem.notch.solve import six_components
+from fem.meshing.generation import generate
+from fem.meshing.session import session
+from fem.meshing.sizes import X, Y, length, near, set_sizes
+from fem.notch.field import StressField, williams_exponent
+from fem.notch.peaks import Peak, Skin
+from fem.solvers.elastic import solve_body
+from fem.stress import largest_principal, nodal_stresses, six_components
 from life.critical_distance import region_size
 
 HALF = 100.0
@@ -23,18 +26,18 @@ DISTANCES = np.array([0.1, 0.5, 2.0])
 @dataclass
 class Solved:
     field: StressField
-    spot: HotSpot
+    peak: Peak
     core: float = 0.0
 
     def means(self, method, distances):
         if method == "line" and self.core:
-            return self.field.singular_line_means(0, self.spot, distances, 0.5, self.core)
-        return self.field.means(0, self.spot, method, distances)
+            return self.field.singular_line_means(self.peak, distances, 0.5, self.core)
+        return self.field.means(self.peak, method, distances)
 
 
 def _pulled(is_hole, size):
     """The half y < 0 of a wide plate pulled along x, with a notch whose root is at (0, −1)."""
-    with mesher.session() as gmsh:
+    with session() as gmsh:
         occ, seams = gmsh.model.occ, []
         plate = [(2, occ.addRectangle(-HALF, -HALF, 0, 2 * HALF, HALF))]
         if is_hole:
@@ -43,24 +46,22 @@ def _pulled(is_hole, size):
             line = occ.addLine(occ.addPoint(0, 0, 0), occ.addPoint(0, -1, 0))
             seams = [tag for _, tag in occ.fragment(plate, [(1, line)])[1][1]]
         occ.synchronize()
-        mesher.set_sizes(gmsh, [f"{size:.9f} + 0.17 * Sqrt(x^2 + (y + 1)^2)"], 20)
-        mesher.generate(gmsh, 2)
-        mesh = mesher.extract(gmsh, 2, seams)
-    ends = np.concatenate([mesh.on_plane(0, -HALF), mesh.on_plane(0, HALF)])
-    traction = np.zeros((1, *mesh.points.shape))
-    traction[0, :, 0] = np.sign(mesh.points[:, 0])
-    fixed = np.zeros(mesh.points.shape, bool)
-    fixed[mesh.on_plane(1, 0.0), 1] = True
-    u = solve(mesh, Material(), pinned(mesh, fixed, ends), nodal_forces(mesh, ends, traction))[0]
-    return mesh, six_components(nodal_stresses(mesh, Material(), u))[None]
+        set_sizes(gmsh, [near(length(X, Y + 1), size, 0.17), 20])
+        mesh = generate(gmsh, 2, seams)
+    ends = {LOADED_END: Plane((HALF, 0, 0), (1, 0, 0)), FAR_END: Plane((-HALF, 0, 0), (-1, 0, 0))}
+    mirror = Plane((0, 0, 0), (0, 1, 0))
+    body = replace(Plate(thickness=1, width=1).body(2), faces=ends, mirror_planes=(mirror,))
+    pull = LoadCase("tension", lambda points: np.ones(len(points)))
+    u = solve_body(mesh, body, Material(), [pull])["tension"]
+    return mesh, six_components(nodal_stresses(mesh, Material(), u))
 
 
 def hole_in_plate():
     """Radius 1, with the element size of a standard plane model."""
     size = 0.045
     mesh, stress = _pulled(True, size)
-    cut = Skin(mesh, largest_principal(stress).T).cut(0)
-    return Solved(StressField(mesh, stress), cut.hot_spot(0, np.array([0, -1.0, 0]), 1, size))
+    cut = Skin(mesh).cut(0, largest_principal(stress))
+    return Solved(StressField(mesh, stress), cut.peak(np.array([0, -1.0, 0]), 1, size))
 
 
 def centre_crack():
@@ -68,7 +69,7 @@ def centre_crack():
     size = 2.5e-5
     mesh, stress = _pulled(False, size)
     tip = np.array([0, -1.0, 0])
-    return Solved(StressField(mesh, stress), HotSpot(tip, tip, np.inf), 2 * size)
+    return Solved(StressField(mesh, stress), Peak(tip, tip, np.inf), 2 * size)
 
 
 def kirsch(x, y):
@@ -107,8 +108,8 @@ def crack():
 
 
 def test_peak_at_a_hole_is_three(hole):
-    assert hole.spot.peak == pytest.approx(3, rel=0.01)
-    assert hole.spot.inward == pytest.approx([0, -1, 0], abs=0.02)
+    assert hole.peak.stress == pytest.approx(3, rel=0.01)
+    assert hole.peak.inward == pytest.approx([0, -1, 0], abs=0.02)
 
 
 @pytest.mark.parametrize("method", ["point", "line", "area", "volume"])
@@ -121,9 +122,9 @@ def test_means_at_a_hole_match_kirsch(hole, method):
 @pytest.mark.parametrize("method", ["point", "line", "area", "volume"])
 def test_exact_radii_return_a_cracks_threshold(crack, method):
     """At threshold K = σ₀ √(πL), so the mean is σ √(a/L). L/a = 0.001 keeps to the K field."""
-    length = 0.001
-    mean = crack.means(method, np.array([region_size(method, "exact") * length]))
-    assert mean == pytest.approx(np.sqrt(1 / length), rel=0.02)
+    critical = 0.001
+    mean = crack.means(method, np.array([region_size(method, "exact") * critical]))
+    assert mean == pytest.approx(np.sqrt(1 / critical), rel=0.02)
 
 
 def test_williams_exponents():

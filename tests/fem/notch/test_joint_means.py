@@ -4,7 +4,7 @@ from pydantic import TypeAdapter
 
 from fem.joints.registry import AnyJoint
 from fem.material import Material
-from fem.notch.model import NotchSettings
+from fem.notch.problem import NotchProblem, NotchSettings
 from fem.notch.solve import solve_notch
 
 joint_of = TypeAdapter(AnyJoint).validate_python
@@ -27,7 +27,7 @@ def solved(joint, distance=0.7, load="tension", **keys):
     settings = NotchSettings(
         **{"model": "plane_strain"} | keys, distances=(distance,), loads=(load,)
     )
-    result = solve_notch(joint, Material(), settings)[0]
+    result = solve_notch(NotchProblem(joint=joint, material=Material(), settings=settings)).result
     stresses, column = result.loads[load], result.distances.index(distance)
     means = {method: stresses.greatest(method)[column] for method in stresses.means}
     return means | ({"peak": max(stresses.peak)} if stresses.peak else {})
@@ -87,3 +87,9 @@ def test_what_cannot_be_solved_is_refused_at_once():
         NotchSettings(distances=(300,)).check(cruciform())
     with pytest.raises(ValueError, match="the limit is"):
         NotchSettings().check(cruciform(width=2000, toe_radius=0.01))
+
+
+def test_both_solvers_give_the_same_notch_stresses():
+    joint, keys = cruciform(width=6, toe_radius=3), {"model": "3d", "accuracy": "draft"}
+    plain = solved(joint, solver="scikit_fem", **keys)
+    assert solved(joint, **keys) == pytest.approx(plain, rel=0.001)

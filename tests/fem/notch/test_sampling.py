@@ -5,10 +5,9 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from fem.mesh import EDGES
-from fem.notch.field import largest_principal
 from fem.notch.locate import Interpolator
 from fem.notch.regions import region
-from fem.notch.solve import six_components
+from fem.stress import largest_principal, six_components
 
 
 @pytest.mark.parametrize(

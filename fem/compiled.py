@@ -1,0 +1,66 @@
+"""numba's decorators as our kernels use them, with a cache that cannot go stale.
+
+numba checks only the file that defines a kernel. But a kernel also holds the code of those that it
+calls, and the constants that it reads, which may come from other files. So each kernel is cached
+under a name that includes a digest of all of these.
+"""
+
+import hashlib
+import sys
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from types import ModuleType
+from typing import Any, TypeVar
+
+import numpy as np
+from numba import njit
+
+Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+
+
+def compiled(function: Kernel) -> Kernel:
+    """With fast mathematics, which takes every number to be finite."""
+    return _cached(function, fastmath=True, error_model="numpy")
+
+
+def compiled_exactly(function: Kernel) -> Kernel:
+    """For a kernel that uses NaN or infinity."""
+    return _cached(function)
+
+
+def inlined(function: Kernel) -> Kernel:
+    """A part of other kernels."""
+    kernel: Any = njit(inline="always", fastmath=True, error_model="numpy")(function)
+    return kernel
+
+
+def _cached(function: Kernel, **options: Any) -> Kernel:
+    function.__qualname__ += f"_{_digest_of(function.__module__)}"
+    kernel: Any = njit(cache=True, **options)(function)
+    return kernel
+
+
+@cache
+def _digest_of(module: str) -> str:
+    """Of a module's source, its constants, and likewise every module of ours that it draws on."""
+    hashed, seen, waiting = hashlib.sha256(), set(), [module]
+    while waiting:
+        name = waiting.pop()
+        if name in seen:
+            continue
+        seen.add(name)
+        hashed.update(Path(str(sys.modules[name].__file__)).read_bytes())
+        for value in vars(sys.modules[name]).values():
+            if isinstance(value, int | float | tuple | np.ndarray):
+                hashed.update(repr(value.tolist() if hasattr(value, "tolist") else value).encode())
+            elif (home := _home_of(value)).startswith("fem."):
+                waiting.append(home)
+    return hashed.hexdigest()[:12]
+
+
+def _home_of(value: Any) -> str:
+    """The name of the module that a value is, or that defines it."""
+    if isinstance(value, ModuleType):
+        return value.__name__
+    return str(getattr(value, "__module__", ""))

@@ -1,1 +1,0 @@
-"""A crack at the toe: its mesh and its stress intensity factors."""

@@ -1,1 +1,0 @@
-"""Linear elastic solutions on quadratic triangles (plane strain) and tetrahedra."""

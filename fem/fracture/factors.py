@@ -1,0 +1,25 @@
+"""Stress intensity factors along a front, as y = K/(σ√(πa))."""
+
+from fem.loads import OPENING_LOAD, LoadName
+from fem.values import Value
+
+ByLoad = dict[LoadName, float]
+
+
+class FrontFactors(Value):
+    stations: tuple[float, ...]
+    """For an ellipse, parametric angles in degrees from its end."""
+    named_stations: dict[str, tuple[float, ...]]
+    y: dict[LoadName, tuple[float, ...]]
+    """At each station."""
+
+    def at(self, station: float) -> ByLoad:
+        index = self.stations.index(station)
+        return {load: values[index] for load, values in self.y.items()}
+
+    def named(self) -> dict[str, ByLoad]:
+        """At each named point. Of two ends, the one that the opening load opens more counts."""
+        return {
+            name: max(map(self.at, stations), key=lambda y: y[OPENING_LOAD])
+            for name, stations in self.named_stations.items()
+        }

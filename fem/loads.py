@@ -1,0 +1,36 @@
+"""Load cases, and the supports that they go with."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from fem.values import Floats
+
+LoadName = Literal["tension", "bending"]
+Supports = Literal["free", "held"]
+
+# The load that opens a crack all along its front. K of any other is measured against it.
+OPENING_LOAD: LoadName = "tension"
+UNDERSIDE, SIDES = "underside", ("first side", "second side")
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    """A normal stress on a body's loaded end, which its far end balances."""
+
+    name: LoadName
+    stress: Callable[[Floats], Floats]
+    """At points (n, dim), for a nominal stress of 1 MPa at the site's surface."""
+
+
+def loads_under(supports: Supports) -> tuple[LoadName, ...]:
+    """A plate that is held against bending passes no bending moment to its toe."""
+    return ("tension",) if supports == "held" else ("tension", "bending")
+
+
+def held_faces(supports: Supports, sides: Supports = "free") -> tuple[str, ...]:
+    """The faces that may slide but not move along their normal.
+
+    A held underside keeps a plate from bending, and held sides keep it in plane strain.
+    """
+    return ((UNDERSIDE,) if supports == "held" else ()) + (SIDES if sides == "held" else ())

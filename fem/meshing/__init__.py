@@ -1,0 +1,1 @@
+"""From a body to its quadratic mesh, with gmsh."""

@@ -1,0 +1,33 @@
+"""Straightening the few curved elements that have folded over."""
+
+import numpy as np
+
+from fem.elements import CURVED_ORDER, is_curved, rule
+from fem.mesh import Mesh
+from fem.values import Integers
+
+ROUNDS = 10
+LEAST_JACOBIAN = 0.02  # over the element's mean
+
+
+def untangled(mesh: Mesh) -> Mesh:
+    """Move the mid-side nodes of folded elements to the middle of their straight edges."""
+    for _ in range(ROUNDS):
+        folded = folded_cells(mesh)
+        if not len(folded):
+            break
+        edges = mesh.edges[np.isin(mesh.edges[:, 2], folded)]
+        points = mesh.points.copy()
+        points[edges[:, 2]] = points[edges[:, :2]].mean(axis=1)
+        mesh = Mesh(points, mesh.cells)
+    return mesh
+
+
+def folded_cells(mesh: Mesh, least: float = LEAST_JACOBIAN) -> Integers:
+    cells = mesh.cells[is_curved(mesh)]
+    gradients = rule(mesh.dim, CURVED_ORDER).gradients
+    jacobians = np.linalg.det(mesh.points[cells].mT[:, None] @ gradients)
+    means = jacobians.mean(axis=1, keepdims=True)
+    # Triangles may run either way round, but a tetrahedron that does is inside out.
+    upright = means if mesh.dim == 2 else np.abs(means)
+    return cells[(jacobians / upright).min(axis=1) < least]

@@ -1,0 +1,1 @@
+"""Elastic solvers: a fast one, and plain scikit-fem as its reference."""

@@ -1,0 +1,82 @@
+"""The order of the folders that docs/architecture.md gives, and the shape of a stage."""
+
+import pytest
+
+from weldlife.engine.digests import PACKAGES, SOURCE_ROOT, files_used_by
+from weldlife.pipeline import STAGES
+
+# In each folder, a part may import only from its own line and from the lines before it.
+# Modules of the folder itself that are not listed stand where "*" does.
+ORDERS = {
+    "": ["fem fitting", "life", "weldlife"],
+    "fem": ["*", "meshing", "scan", "joints", "solvers", "fracture notch plastic"],
+    "life": ["*"],
+    "weldlife": [
+        "versions.py",
+        "files",
+        "tables",
+        "study",
+        "engine",
+        "report",
+        "stages",
+        "pipeline.py",
+        "*",
+    ],
+    "weldlife/stages": ["*", "cracks", *(stage.section.name for stage in STAGES)],
+}
+STAGE_FILES = {
+    *("__init__", "entry", "files", "plan", "grid", "cases", "steps"),
+    *("tabulate", "rows", "doubts", "source", "report", "verify"),
+}
+SOURCES = [path for package in PACKAGES for path in (SOURCE_ROOT / package).rglob("*.py")]
+
+
+def place(path, folder):
+    """The part of the folder that holds the path, and that part's line; None if it is outside."""
+    if not path.is_relative_to(SOURCE_ROOT / folder):
+        return None
+    part = path.relative_to(SOURCE_ROOT / folder).parts[0]
+    lines = {name: index for index, line in enumerate(ORDERS[folder]) for name in line.split()}
+    if part not in lines and (SOURCE_ROOT / folder / part).is_file():
+        part = "*"
+    return part, lines[part]  # a new folder needs a place in ORDERS
+
+
+@pytest.mark.parametrize("folder", ORDERS)
+def test_no_import_runs_against_the_order_of_the_folders(folder):
+    against = [
+        f"{path.relative_to(SOURCE_ROOT)} imports {used.relative_to(SOURCE_ROOT)}"
+        for path in SOURCES
+        for used in files_used_by(path)
+        if (own := place(path, folder))
+        and (other := place(used, folder))
+        and other != own
+        and other[1] >= own[1]
+        and used.name != "__init__.py"
+    ]
+    assert against == []
+
+
+def test_life_does_not_import_fem():
+    used = {file for path in (SOURCE_ROOT / "life").rglob("*.py") for file in files_used_by(path)}
+    assert not any(file.is_relative_to(SOURCE_ROOT / "fem") for file in used)
+
+
+@pytest.mark.parametrize("package", ["fem", "fitting", "life"])
+def test_the_numerical_packages_know_no_study_file_or_scheduler(package):
+    for path in (SOURCE_ROOT / package).rglob("*.py"):
+        assert not {"yaml", "snakemake"} & set(path.read_text(encoding="utf-8").split()), path
+
+
+@pytest.mark.parametrize("part", ["meshing", "solvers", "fracture"])
+def test_meshers_and_solvers_know_bodies_and_sites_but_no_joint(part):
+    for path in (SOURCE_ROOT / "fem" / part).rglob("*.py"):
+        if path.name != "embedded.py":  # a check on a plate, with an exact solution
+            assert not any(used.parent.name == "joints" for used in files_used_by(path)), path
+
+
+@pytest.mark.parametrize("stage", [stage.section.name for stage in STAGES])
+def test_every_stage_has_the_same_shape(stage):
+    names = {path.stem for path in (SOURCE_ROOT / "weldlife/stages" / stage).glob("*.py")}
+    assert {"entry", "files", "plan", "steps", "report"} <= names
+    assert names <= STAGE_FILES or stage in ("life", "ramberg_osgood", "growth_laws")

@@ -1,0 +1,106 @@
+"""Batches keep what they solved, whatever happens to one case."""
+
+import errno
+import os
+import signal
+import time
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from weldlife.engine.batcher import Batcher, BatchRule
+from weldlife.engine.batches import Batch, Outcomes
+from weldlife.engine.cases import Case
+from weldlife.engine.errors import describe
+from weldlife.engine.isolation import attempt_each
+from weldlife.engine.jobs import ResultFile
+from weldlife.files.results import read_csv, replacing, write_csv
+
+
+class Square(Case):
+    number: int
+
+    def label(self):
+        return f"square of {self.number}"
+
+    def seconds(self):
+        return 1.0 + self.number % 5
+
+    def solve(self, out):
+        with (out / "solved").open("a") as record:
+            record.write(f"{self.number} ")
+        if self.number == 2 and (out / "crash").exists():
+            os.kill(os.getpid(), signal.SIGKILL)
+        if self.number == 3 and (out / "crash").exists():
+            raise RuntimeError("did not converge")
+        if (out / "full").exists():
+            raise OSError(errno.ENOSPC, "No space left on device")
+        return {"square": self.number**2}
+
+
+CASES = tuple(Square(number=number) for number in range(1, 5))
+
+
+def test_a_crash_costs_one_case_and_the_next_run_solves_only_what_is_missing(tmp_path):
+    (tmp_path / "crash").touch()
+    batch = Batch.of(CASES, "batch.json")
+    with pytest.raises(RuntimeError, match=r"(?s)2 of 4.*square of 2: .*crashed.*3: did not conv"):
+        batch.run(tmp_path)
+    assert not (tmp_path / "batch.json").exists()
+    (tmp_path / "crash").unlink()
+    batch.run(tmp_path)
+    assert (tmp_path / "solved").read_text() == "1 2 3 4 2 3 "
+    outcomes = Outcomes.read(tmp_path, ["batch.json"])
+    assert [outcomes.result(case)["square"] for case in CASES] == [1, 4, 9, 16]
+
+
+def test_a_skipped_case_is_named(tmp_path):
+    (tmp_path / "crash").touch()
+    Batch.of(CASES, "batch.json", skip_failed=True).run(tmp_path)
+    outcomes = Outcomes.read(tmp_path, ["batch.json"])
+    assert outcomes.result(CASES[2]) is None
+    assert outcomes.warnings(CASES[2:]) == ["Left out, as it failed: square of 3: did not converge"]
+
+
+def test_a_full_disk_stops_the_batch_and_is_never_a_skipped_case(tmp_path):
+    (tmp_path / "full").touch()
+    with pytest.raises(OSError, match="No space") as raised:
+        Batch.of(CASES, "batch.json", skip_failed=True).run(tmp_path)
+    assert describe(raised.value).startswith("the disk is full")
+    assert (tmp_path / "solved").read_text() == "1 "
+
+
+def test_a_hung_call_is_stopped_and_the_next_is_made():
+    outcomes = list(attempt_each([lambda: time.sleep(600), lambda: None], timeout=2))
+    assert outcomes == ["it was stopped after 2 s", None]
+
+
+def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
+    (tmp_path / "table").write_text("old")
+
+    def write_half():
+        with replacing(tmp_path / "table") as scratch:
+            scratch.write_text("ha")
+            raise OSError(errno.ENOSPC, "full")
+
+    with pytest.raises(OSError, match="full"):
+        write_half()
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@given(st.lists(st.lists(st.integers(0, 60)), max_size=4), st.floats(1, 100))
+def test_each_case_is_in_one_batch_and_is_found_there(entries, seconds):
+    batcher = Batcher(BatchRule("square", ResultFile("{batch}")), seconds)
+    for numbers in entries:
+        keys = batcher.add(Square(number=number) for number in numbers)
+        assert set(numbers) <= {case.number for key in keys for case in batcher.batches[key]}
+    dealt = [case.number for batch in batcher.batches.values() for case in batch]
+    assert sorted(dealt) == sorted({number for numbers in entries for number in numbers})
+
+
+def test_a_name_stays_text_in_a_spreadsheet(tmp_path):
+    rows = [{"name": "=1+1", "value": -2.0}, {"name": '시편, "1"', "value": None}]
+    write_csv(tmp_path / "names.csv", rows)
+    assert "\n'=1+1,-2\n" in (tmp_path / "names.csv").read_text(encoding="utf-8")
+    assert read_csv(tmp_path / "names.csv") == rows

@@ -1,0 +1,127 @@
+"""Factors are those of NIST Special Publication 811, which prints seven digits: hence 1e-6."""
+
+from dataclasses import replace
+
+import pytest
+
+from weldlife.files.sheets import Dimension, Quantity
+
+LOAD = Quantity("load", "force", ("standard force", "force"))
+STRESS = Quantity("stress", "stress", default_unit="MPa")
+
+
+@pytest.mark.parametrize(
+    ("dimension", "unit", "factor"),
+    [
+        ("length", "m", 1e3),
+        ("length", "μm", 1e-3),
+        ("length", "in.", 25.4),
+        ("force", "KN", 1e3),
+        ("force", "lbf", 4.448222),
+        ("force", "kgf", 9.80665),
+        ("stress", "N/mm^2", 1),
+        ("stress", "ksi", 6.894757),
+        ("stress", "kgf/mm²", 9.80665),
+        ("strain", "%", 0.01),
+        ("strain", "µε", 1e-6),
+        ("strain", "m/m", 1),
+        ("strain", "-", 1),
+        ("area", "in2", 645.16),
+        ("area", "㎟", 1),
+        ("cycles", "N", 1),
+        ("cycles", "×10³", 1e3),
+        ("stress intensity", "MPa·m^(1/2)", 1),
+        ("stress intensity", "MPa sqrt(m)", 1),
+        ("stress intensity", "MPa m^0.5", 1),
+        ("stress intensity", "N/mm^3/2", 1000**-0.5),
+        ("stress intensity", "ksi√in", 1.098843),
+        ("growth rate", "m/cycle", 1e3),
+        ("growth rate", "mm per cycle", 1),
+        ("angle", "rad", 57.29578),
+        ("angle", "°", 1),
+    ],
+)
+def test_factors_from_header_units_row_and_study(read, dimension, unit, factor):
+    quantity = Quantity("q", dimension)
+    for sheet in (
+        read(f"t;q [{unit}]\n0;1\n"),
+        read(f"t;q ({unit})\n0;1\n"),
+        read(f"t;q\ns;{unit}\n0;1\n"),
+        read("t;q\n0;1\n", units={"q": unit}),
+    ):
+        assert sheet.numbers(quantity) == pytest.approx([factor], rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    "header", ["LOAD (KN)", "load_kN", "Load/kN", "Load / kN", "Load in kN", "Standard-Force[kN]"]
+)
+def test_forms_of_a_header(read, header):
+    assert read(f"t;{header}\n0;2\n").numbers(LOAD).tolist() == [2000]
+
+
+def test_symbols_are_not_taken_for_units(read):
+    sheet = read("σ_m,stress_min,ΔK_MPa_sqrt_m,da/dN / m/cycle,ratio (R)\n1,2,3,4,5\n")
+    assert not sheet.has(STRESS)
+    assert sheet.numbers(replace(STRESS, aliases=["sigma m"])) == 1
+    assert sheet.numbers(replace(STRESS, aliases=["stress min"])) == 2
+    assert sheet.numbers(Quantity("delta k", "stress intensity")) == 3
+    assert sheet.numbers(Quantity("dadn", "growth rate")) == 4000
+    assert sheet.numbers(Quantity("ratio")) == 5
+    assert not read("t,Stress (amplitude)\ns,MPa\n0,1\n").has(STRESS)
+
+
+def test_aliases_go_by_preference_and_the_study_overrides_them(read):
+    text = "Force (N),Standard force (N),Kraft (N)\n1,2,3\n"
+    assert read(text).numbers(LOAD) == 2
+    assert read(text, columns={"load": "kraft"}).numbers(LOAD) == 3
+    assert read(text, columns={"load": 1}).numbers(LOAD) == 1
+    assert read(text, columns={"other": 2}).numbers(LOAD) == 1
+
+
+def test_the_file_tells_strain_from_extension(read):
+    gauge = Quantity("extensometer", "strain")
+    assert read("Extensometer (%)\n1\n").dimension(gauge) is Dimension.STRAIN
+    assert read("Extensometer\n1\n").dimension(gauge) is None
+    sheet = read("Extensometer\n1\n", units={"extensometer": "cm"})
+    assert (sheet.unit(gauge), sheet.dimension(gauge)) == ("cm", Dimension.LENGTH)
+    assert sheet.numbers(replace(gauge, dimension=Dimension.LENGTH)) == 10
+
+
+@pytest.mark.parametrize(
+    ("headers", "keys", "message"),
+    [
+        ("t;load", {}, 'no unit is given for load; add units: {load: "N"}'),
+        ("t;load (ton)", {}, "'ton' is not a known unit of force; add units"),
+        ("t;load (mN)", {}, "'mN' is not a known unit"),
+        ("t;load (mm)", {}, "needs a unit of force"),
+        ("t;load (kN)", {"units": {"load": "N"}}, "kN in the file but N in the study"),
+        ("t;load (kN)\ns;N", {}, "kN in the file but N in the file"),
+        ("t;load", {"units": {"load": "MPa"}}, "not a unit of force; use one of N, kN"),
+        ("load (N);Load (kN)", {}, "column 1 .* or column 2 .*add columns: {load: 1}"),
+        ("t;F", {}, "the file has 't', 'F'. Add columns: {load: "),
+        ("t;F", {"columns": {"load": 3}}, "no column 3, which the study names"),
+    ],
+)
+def test_what_to_add_to_the_study(read, headers, keys, message):
+    with pytest.raises(ValueError, match=message):
+        read(f"{headers}\n1;2\n", **keys).numbers(LOAD)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Units: ksi\nstress\n1\n",
+        "# all values in ksi.\n# gauge A\n1\n",
+        "stress,unit\n1,ksi\n",
+        "stress_ksi_2\n1\n",
+        "stress (tsi)\n1\n",
+    ],
+)
+def test_a_default_unit_yields_to_any_sign_of_another(read, text):
+    with pytest.raises(ValueError, match="add units"):
+        read(text).in_order(STRESS).numbers(STRESS)
+    assert read(text, units={"stress": "GPa"}).in_order(STRESS).numbers(STRESS) == 1000
+
+
+def test_the_unit_of_a_stated_value_leaves_the_default_alone(read):
+    assert read("Modulus,206,GPa\nE (GPa),206\nt,stress\n0,1\n1,2\n").numbers(STRESS)[0] == 1

@@ -1,0 +1,207 @@
+"""The notch, life and test series steps, run from a study without Snakemake."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from fem.scan.synthetic import fillet_profile, scan_points
+from weldlife.engine.tasks import Task
+from weldlife.files.results import read_csv, read_json
+from weldlife.pipeline import load_study
+from weldlife.stages.drift import Recheck
+from weldlife.stages.life.notch.entry import CriticalDistanceLife, EffectiveNotchStressLife
+from weldlife.stages.life.plan import jobs as life_jobs
+from weldlife.stages.notch import plan as notch
+from weldlife.stages.notch.report import report as notch_report
+from weldlife.stages.notch.verify import verify
+from weldlife.stages.test_series import plan as series
+from weldlife.stages.test_series.report import report as series_report
+from weldlife.tables.notch import NotchTable
+from weldlife.tables.storage import read_table
+
+STUDY = """
+format: 1
+joints:
+  round: {type: cruciform, thickness: 12, width: 100, attachment: {thickness: 12, height: 30},
+          weld: {leg: 7.07, angle: 45, toe_radius: 1}}
+  sharp: {type: load_carrying_cruciform, thickness: 12, width: 100,
+          attachment: {thickness: 12, height: 30}, weld: {leg: 7.07, angle: 45}}
+notch:
+  round: {joint: round, model: plane_strain, loads: [tension, bending], distances: [0.3, 0.7]}
+  sharp: {joint: sharp, model: plane_strain, distances: [0.7]}
+"""
+STEEL = {"plain_curve": {"stress_range": 187, "slope": 13}, "length": {"a": 6.9, "b": -0.193}}
+
+
+def run(jobs, out):
+    for job in jobs:
+        Task.loads(job.task.dumps()).run(out)
+
+
+def study_of(folder, text):
+    (folder / "study.yaml").write_text(text)
+    return load_study(folder / "study.yaml")
+
+
+@pytest.fixture(scope="module")
+def solved(tmp_path_factory):
+    out = tmp_path_factory.mktemp("notch")
+    study = study_of(out, STUDY)
+    run(notch.jobs(study), out)
+    return study, out
+
+
+def table_of(out, name="round"):
+    return read_table(out / "notch" / name / "table.json", NotchTable)
+
+
+def life(solved, load, name="round", iiw=False, **keys):
+    study, out = solved
+    if iiw:
+        entry = EffectiveNotchStressLife(
+            method="effective_notch_stress", notch=name, load=load, **keys
+        )
+    else:
+        entry = CriticalDistanceLife(
+            method="critical_distance", notch=name, load=load, **STEEL | keys
+        )
+    run(life_jobs(replace(study, sections={**study.sections, "life": {"one": entry}})), out)
+    return read_json(out / "life/one/summary.json")
+
+
+def test_points_and_table_agree_with_independent_trial_runs(solved):
+    rows = read_csv(solved[1] / "notch/round/points.csv")
+    factors = {(r["load"], r["method"], r["distance"]): r["factor"] for r in rows}
+    assert len(factors) == 2 * (1 + 4 * 2)
+    assert factors["tension", "peak", 0] == pytest.approx(2.571, rel=0.01)
+    assert table_of(solved[1]).evaluate(0.7) == pytest.approx(1.632, rel=0.01)
+
+
+def test_a_sharp_toe_and_a_root_are_told_of(solved):
+    assert all(row["method"] != "peak" for row in read_csv(solved[1] / "notch/sharp/points.csv"))
+    warnings = " ".join(life(solved, {"stress_range": 80}, "sharp")["warnings"])
+    assert "no peak stress" in warnings and "unfused root" in warnings
+    with pytest.raises(ValueError, match="toe_radius: 1"):
+        life(solved, {"stress_range": 80}, "sharp", iiw=True)
+    with pytest.raises(ValueError, match="has bending"):
+        life(solved, {"bending_range": 80}, "sharp")
+
+
+def test_a_table_is_solved_again_from_itself(solved):
+    drifts = verify(table_of(solved[1]), Recheck(5, solved[1]))
+    assert len(drifts) == 5
+    assert [d.fresh for d in drifts] == pytest.approx([d.stored for d in drifts], rel=1e-6)
+
+
+def test_the_life_solves_its_equation(solved):
+    summary = life(solved, {"stress_range": 140})
+    factor = table_of(solved[1]).evaluate(1.363 * 6.9 * summary["cycles"] ** -0.193)
+    assert summary["cycles"] == pytest.approx(2e6 * (187 / 140 / factor) ** 13, rel=1e-8)
+    assert summary["warnings"] == []
+    from_file = life(solved, {"stress_range": 140}, "notch/round/table.json")
+    assert from_file["cycles"] == summary["cycles"]
+
+
+def test_a_life_outside_the_table_is_called_a_bound(solved):
+    assert "lower bound" in " ".join(life(solved, {"stress_range": 60})["warnings"])
+
+
+def test_no_life_ends_below_a_fatigue_limit(solved):
+    plain = STEEL["plain_curve"] | {"endurance": True}
+    summary = life(solved, {"stress_range": 90}, plain_curve=plain)
+    assert (summary["cycles"], summary["stop_reason"]) == (None, "fatigue_limit")
+
+
+def test_iiw_life_adds_loads_and_sums_damage(solved):
+    peaks = table_of(solved[1]).peaks
+    notch_range = 100 * peaks["tension"] + 50 * peaks["bending"]
+    both = life(solved, {"stress_range": 100, "bending_range": 50}, iiw=True)
+    assert both["cycles"] == pytest.approx(2e6 * (225 / notch_range) ** 3)
+
+    at_100 = 2e6 * (225 / 100 / peaks["tension"]) ** 3
+    blocks = [{"stress_range": 100, "cycles": at_100 / 2}, {"stress_range": 200, "cycles": 1e7}]
+    assert life(solved, {"blocks": blocks}, iiw=True)["cycles"] == pytest.approx(at_100 * 9 / 16)
+    history = {"history": [0, 100, 0, 100, 0]}
+    assert life(solved, history, iiw=True)["cycles"] == pytest.approx(at_100)
+    assert life(solved, {"history": [5, 5, 5]}, iiw=True)["cycles"] is None
+
+
+def test_iiw_life_has_a_damage_sum_and_the_parent_metals_cap(solved):
+    load = {"history": [0, 100, 0, 70, 0]}
+    whole, half = life(solved, load, iiw=True), life(solved, load, iiw=True, damage_sum=0.5)
+    assert half["cycles"] == pytest.approx(whole["cycles"] / 2)
+    assert "damage_sum" in " ".join(whole["warnings"]) and not half["warnings"]
+    high = life(solved, {"stress_range": 440}, iiw=True)
+    assert high["cycles"] == pytest.approx(2e6 * (160 / 440) ** 5)
+    assert "parent metal" in " ".join(high["warnings"])
+
+
+def test_reports_have_their_pictures(solved):
+    life(solved, {"stress_range": 140})
+    assert "peak 2.57" in notch_report(solved[1] / "notch/round").headline
+    assert len(CriticalDistanceLife.report(solved[1] / "life/one").blocks) == 2
+
+
+def fitted(folder, rows, keys="", text="format: 1\n"):
+    (folder / "tests.csv").write_text(rows, encoding="utf-8")
+    run(
+        series.jobs(study_of(folder, f"{text}test_series:\n  s: {{file: tests.csv, {keys}}}")),
+        folder,
+    )
+    return read_json(folder / "test_series/s/summary.json")
+
+
+def test_kf_removes_the_scatter_that_it_causes(tmp_path):
+    """Synthetic lives that lie exactly on the plain curve in effective stress."""
+    tests = zip([100, 110, 120, 130, 140, 90], [2.2, 1.9, 2.1, 1.8, 2.0, 2.3], strict=True)
+    lines = [f"{s},{2e6 * (187 / s / kf) ** 5},no,{kf}" for s, kf in tests] + ["60,3e6,yes,2"]
+    rows = "\n".join(["Stress range [MPa],Cycles,Run-out,Kf", *lines])
+    summary = fitted(tmp_path, rows, "plain_curve: {stress_range: 187, slope: 5}")
+    effective = summary["effective"]
+    assert (effective["stress_range"], effective["slope"]) == pytest.approx((187, 5))
+    assert effective["scatter_index"] == pytest.approx(1) and effective["run_outs"] == 1
+    assert summary["nominal"]["scatter_index"] > 1.2
+    assert summary["prediction"]["mean_ratio"] == pytest.approx(1)
+    assert "scatter index" in series_report(tmp_path / "test_series/s").headline
+
+
+@pytest.mark.parametrize(
+    ("header", "failed", "survived"),
+    [
+        ("run_out", "", "x"),
+        ("Failed", "yes", "no"),
+        ("Status", "failed", "run-out"),
+        ("failure", "파단", "미파단"),
+        ("failure", "Bruch", "Durchläufer"),
+        ("failed", "wahr", "falsch"),
+    ],
+)
+def test_ways_of_marking_run_outs(tmp_path, header, failed, survived):
+    lines = [f"{s},{n},{failed}" for s, n in ((100, 1e5), (75, 3e5), (50, 8e5))]
+    summary = fitted(tmp_path, "\n".join([f"amplitude,N,{header}", *lines, f"30,2e6,{survived}"]))
+    assert summary["nominal"]["run_outs"] == 1
+    assert summary["nominal"]["stress_range"] == pytest.approx(76, rel=0.1)
+
+
+def test_specimens_with_scans_and_tables(solved):
+    out = solved[1]
+    for radius in (1, 3):
+        np.savetxt(
+            out / f"r{radius}.xyz",
+            scan_points(fillet_profile(radius, 45, 7.07), 0.1, 900, 0.002)[:, :2],
+        )
+    rows = "stress_range,cycles,scan,notch\n140,3e5,r1.xyz,\n140,6e5,r3.xyz,\n160,1e5,,round\n"
+    keys = """plain_curve: {stress_range: 187, slope: 13}, length: {a: 6.9, b: -0.193},
+      scan: {thickness: 12, form: cruciform, attachment: {thickness: 12, height: 30}, width: 50},
+      notch: {model: plane_strain}"""
+    fitted(out, rows, keys, STUDY)
+    small, large, drawn = read_csv(out / "test_series/s/specimens.csv")
+    assert small["kf"] == pytest.approx(table_of(out).evaluate(small["distance"]), rel=0.01)
+    assert large["toe_radius"] == pytest.approx(3, rel=0.05)
+    assert drawn["predicted_cycles"] == pytest.approx(life(solved, {"stress_range": 160})["cycles"])
+
+
+def test_a_missing_kf_is_named_by_its_row(tmp_path):
+    with pytest.raises(ValueError, match="row 3: give one of"):
+        fitted(tmp_path, "stress_range,cycles,kf\n100,1e6,2\n120,5e5,\n150,2e5,2\n")

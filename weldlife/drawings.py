@@ -1,0 +1,61 @@
+"""The drawings of `weldlife check --draw`: each joint, with the study's cracks in it."""
+
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+
+from fem.fracture.cracked import CrackedBody
+from fem.fracture.fronts import EllipticalFront
+from fem.joints.joint import Joint
+from fem.values import Floats
+from weldlife.files.results import replacing
+from weldlife.report.drawing import joint_figure
+from weldlife.stages.mk.grid import CrackGrid, flaw_at
+from weldlife.stages.mk.source import inputs_of
+from weldlife.study.study import Study
+
+POINTS_ON_A_FRONT = 60
+
+
+def draw_joints(study: Study, folder: Path) -> Iterator[Path]:
+    """One picture a joint; of a joint with lists or ranges, its first and its last member."""
+    warnings.filterwarnings("ignore", "Glyph .* missing from font")
+    for name, family in study.entries("joints").items():
+        if family.members[0].type == "scan":
+            study.warn("a scan is drawn in the report of its notch entry", "joints", name)
+            continue
+        users = {key: entry for key, entry in study.entries("mk").items() if entry.joint == name}
+        loads = sorted({load for entry in users.values() for load in entry.loads} or {"tension"})
+        held = any(entry.supports == "held" for entry in users.values())
+        for index in sorted({0, len(family.members) - 1}):
+            joint = family.members[index]
+            fronts = [front for key in users for front in _grid_fronts(study, key, index)]
+            fronts += _life_fronts(study, name, joint)
+            sizes = "".join(f", {key} {joint.dimensions()[key]:g}" for key in family.varied)
+            figure = joint_figure(joint, fronts, held)
+            figure.suptitle(f"{name}: {joint.type}{sizes}; {' and '.join(loads)}")
+            path = folder / (f"{name}-{index + 1}.png" if family.varied else f"{name}.png")
+            with replacing(path) as scratch:
+                figure.savefig(scratch, dpi=110)
+            yield path
+
+
+def _grid_fronts(study: Study, name: str, member: int) -> Iterator[Floats]:
+    """The grid's shortest and longest crack."""
+    inputs = inputs_of(study, name)
+    joint = inputs.joints[member]
+    places = [p for p in CrackGrid(inputs).asked if p.joint == member and p.a_over_c]
+    places.sort(key=lambda place: place.a_over_t / place.a_over_c)
+    for place in places[:1] + places[-1:]:
+        yield CrackedBody.of(joint, flaw_at(joint, place)).front().points(POINTS_ON_A_FRONT)
+
+
+def _life_fronts(study: Study, name: str, joint: Joint) -> Iterator[Floats]:
+    """The cracks that life entries list. Those in a file are not drawn."""
+    for entry in study.entries("life").values():
+        cracks = getattr(entry, "cracks", ())
+        if getattr(entry, "joint", None) == name and isinstance(cracks, tuple):
+            for crack in cracks:
+                sizes = crack.depth, crack.length / 2, crack.position
+                front = EllipticalFront(joint.site().frame, *sizes)
+                yield front.points(POINTS_ON_A_FRONT)

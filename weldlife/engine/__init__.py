@@ -1,0 +1,1 @@
+"""Jobs and what they hold: tasks, cases, their digests, and starting Snakemake on them."""

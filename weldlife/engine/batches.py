@@ -1,0 +1,116 @@
+"""Solving a batch of cases in one job, and reading what batches gave."""
+
+import sys
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from pydantic import SerializeAsAny, ValidationInfo, field_validator
+
+from weldlife.engine.cases import Case
+from weldlife.engine.isolation import attempt_each
+from weldlife.engine.tasks import Task, class_name, class_named
+from weldlife.files.results import read_json, write_json
+
+CASE_TIMEOUT = 3600.0
+
+
+class Batch(Task):
+    """Solve the cases that have no result yet, and gather all results in `output`.
+
+    A failed case stops neither the others nor loses them. It then fails the job, or with
+    `skip_failed` is recorded for the table to report.
+    """
+
+    kind: str
+    """The name of the cases' class."""
+    cases: tuple[SerializeAsAny[Case], ...]
+    output: str
+    skip_failed: bool = False
+
+    @classmethod
+    def of(cls, cases: Sequence[Case], output: str, skip_failed: bool = False) -> "Batch":
+        kind = class_name(type(cases[0]))
+        return cls(kind=kind, cases=tuple(cases), output=output, skip_failed=skip_failed)
+
+    @field_validator("cases", mode="before")
+    @classmethod
+    def _of_their_kind(cls, cases: Sequence[Any], info: ValidationInfo) -> list[Case]:
+        return [
+            case if isinstance(case, Case) else class_named(info.data["kind"])(**case)
+            for case in cases
+        ]
+
+    def run(self, out: Path) -> None:
+        failures = solve_missing(self.cases, out)
+        if failures and not self.skip_failed:
+            raise RuntimeError(
+                f"{len(failures)} of {len(self.cases)} cases failed, and the others are kept. "
+                "Run again to retry them, take them out of the study, or set skip_failed: true.\n  "
+                + "\n  ".join(failures.values())
+            )
+        solved = (case for case in self.cases if case.identity() not in failures)
+        results = {case.identity(): read_json(case.result_file(out)) for case in solved}
+        write_json(out / self.output, {"results": results, "failures": failures})
+
+
+def solve_missing(cases: Sequence[Case], out: Path) -> dict[str, str]:
+    """Solve and keep each case not yet solved. Returns why any failed, by identity."""
+    missing = [case for case in cases if not _is_kept(case.result_file(out))]
+    for kind in {type(case) for case in missing}:
+        kind.prepare()
+    outcomes = attempt_each([partial(_keep, case, out) for case in missing], CASE_TIMEOUT)
+    failures = {}
+    for case, failure in zip(missing, outcomes, strict=True):
+        print(f"  {'FAILED' if failure else 'done'}: {case.label()}", file=sys.stderr)
+        if failure:
+            failures[case.identity()] = f"{case.label()}: {failure}"
+    return failures
+
+
+def solve_now(cases: Sequence[Case], out: Path) -> list[Any]:
+    """The results of these cases, outside any workflow."""
+    if failures := solve_missing(cases, out):
+        raise RuntimeError("; ".join(failures.values()))
+    return [case.read_result(read_json(case.result_file(out))) for case in cases]
+
+
+def _keep(case: Case, out: Path) -> None:
+    write_json(case.result_file(out), case.solve(out))
+
+
+def _is_kept(path: Path) -> bool:
+    try:
+        read_json(path)
+    except (FileNotFoundError, ValueError):  # a power cut can leave an empty file
+        return False
+    return True
+
+
+@dataclass(frozen=True)
+class Outcomes:
+    """What a set of batches gave, by each case's identity."""
+
+    results: dict[str, Any]
+    failures: dict[str, str]
+
+    @classmethod
+    def read(cls, out: Path, batch_files: Iterable[str]) -> "Outcomes":
+        outcomes = cls({}, {})
+        for name in batch_files:
+            stored = read_json(out / name)
+            outcomes.results.update(stored["results"])
+            outcomes.failures.update(stored["failures"])
+        return outcomes
+
+    def result(self, case: Case) -> Any:
+        """The case's result, or None if it failed and was skipped."""
+        identity = case.identity()
+        return None if identity in self.failures else case.read_result(self.results[identity])
+
+    def warnings(self, cases: Iterable[Case]) -> list[str]:
+        """A line for each of these cases that failed."""
+        failed = dict.fromkeys(self.failures.get(case.identity()) for case in cases)
+        return [f"Left out, as it failed: {reason}" for reason in failed if reason]

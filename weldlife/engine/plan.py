@@ -1,0 +1,97 @@
+"""All the jobs of a study, and the answers that the rules ask of them."""
+
+import math
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from weldlife.engine.digests import digest, values_in
+from weldlife.engine.jobs import Job, ResultFile
+from weldlife.files.results import write_text
+from weldlife.files.user_file import UserFile
+
+# A queue kills a job at its limit, and the cost is a rough guess for a faster machine.
+RUNTIME_MARGIN = 4
+RUNTIME_FLOOR_MINUTES = 5
+WILDCARDS = ("batch", "name", "table")  # in the order in which they make up a job's key
+
+OfWildcards = Callable[[Any], Any]
+
+
+class Plan:
+    """The jobs by rule and key, each after those that it needs.
+
+    The methods that take a rule's name give the functions of Snakemake's wildcards that the rule
+    uses for its inputs and resources.
+    """
+
+    def __init__(self, jobs: Iterable[Job]) -> None:
+        self.jobs = {(job.rule, job.key): job for job in jobs}
+        self._task_files: dict[tuple[str, str], str] = {}
+
+    @property
+    def rules(self) -> list[str]:
+        return list(dict.fromkeys(rule for rule, _ in self.jobs))
+
+    def jobs_of(self, rule: str) -> list[Job]:
+        return [job for job in self.jobs.values() if job.rule == rule]
+
+    def results(self, rule: str, outputs: Iterable[str]) -> list[str]:
+        """These outputs of a rule for all its jobs, less those that it keeps under work/."""
+        shown = [ResultFile(output) for output in outputs if not output.startswith("work/")]
+        return [output.of(job.key) for job in self.jobs_of(rule) for output in shown]
+
+    def task(self, rule: str) -> OfWildcards:
+        """The file with the job's slice of the study. Its name changes with that, or its code."""
+        return self._ask(rule, self._task_file)
+
+    def needs(self, rule: str, output: str) -> OfWildcards:
+        """Those files of another rule's output that the job reads."""
+        pattern = ResultFile(output)
+        return self._ask(rule, lambda job: [path for path in job.inputs if pattern.matches(path)])
+
+    def data(self, rule: str) -> OfWildcards:
+        """The user's files and the shipped tables that the job reads."""
+        return self._ask(rule, _data_files)
+
+    def memory_mb(self, rule: str) -> OfWildcards:
+        return self._ask(rule, lambda job: job.memory_mb)
+
+    def minutes(self, rule: str) -> OfWildcards:
+        return self._ask(
+            rule, lambda job: RUNTIME_FLOOR_MINUTES + math.ceil(RUNTIME_MARGIN * job.seconds / 60)
+        )
+
+    def _ask(self, rule: str, answer: Callable[[Job], Any]) -> OfWildcards:
+        def of_wildcards(wildcards: Any) -> Any:
+            key = "/".join(wildcards.get(name) for name in WILDCARDS if wildcards.get(name))
+            return answer(self.jobs[rule, key])
+
+        return of_wildcards
+
+    def _task_file(self, job: Job) -> str:
+        if (job.rule, job.key) not in self._task_files:
+            self._task_files[job.rule, job.key] = _write_task(job)
+        return self._task_files[job.rule, job.key]
+
+
+def _write_task(job: Job) -> str:
+    """Under the current folder, in place of the job's earlier task.
+
+    So a study that is changed back gets a task file that is newer than the job's results, and the
+    job runs again even if Snakemake's record of the last run is lost.
+    """
+    text = job.task.dumps()
+    path = Path("work/tasks", job.rule, digest(job.key), f"{digest(text)}.json")
+    if not path.is_file() or path.stat().st_size != len(text):
+        for earlier in path.parent.glob("*.json"):
+            earlier.unlink(missing_ok=True)
+        write_text(path, text)
+    return str(path)
+
+
+def _data_files(job: Job) -> list[str]:
+    files = (value for value in values_in(job.task) if isinstance(value, UserFile))
+    paths = dict.fromkeys(str(file.location()) for file in files)
+    # Snakemake would read braces as a wildcard. The task's digest covers such a file all the same.
+    return [path for path in paths if not {"{", "}"} & set(path)]

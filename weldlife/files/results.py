@@ -1,0 +1,89 @@
+"""Writing result files, each whole or not at all, and reading our own CSV back."""
+
+import csv
+import json
+import math
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
+
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Give a scratch path that takes the place of `path` only if the block ends well."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    scratch = path.with_name(f".{os.getpid()}.partial{path.suffix}")
+    try:
+        yield scratch
+        scratch.replace(path)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def write_text(path: Path, text: str) -> None:
+    with replacing(path) as scratch:
+        scratch.write_text(text, encoding="utf-8")
+
+
+def write_json(path: Path, content: Any) -> None:
+    """Write strict JSON. Users' files are recorded by name and digest, not by place."""
+    text = json.dumps(plain(content), indent=1, ensure_ascii=False, allow_nan=False)
+    write_text(path, text + "\n")
+
+
+def read_json(path: Path) -> Any:
+    return json.loads(path.read_text(encoding="utf-8"))
+
+
+def write_csv(path: Path, rows: Iterable[Mapping[str, Any]], header: Iterable[str] = ()) -> None:
+    """Write one header row and the rows. None and NaN give empty cells."""
+    rows = list(rows)
+    columns = list(dict.fromkeys([*header, *(key for row in rows for key in row)]))
+    with replacing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as stream:
+        writer = csv.writer(stream, lineterminator="\n")
+        writer.writerow(map(_cell, columns))
+        writer.writerows([_cell(row.get(column)) for column in columns] for row in rows)
+
+
+def read_csv(path: Path) -> list[dict[str, Any]]:
+    """Read what `write_csv` wrote: numbers as floats, empty cells as None."""
+    with path.open(encoding="utf-8", newline="") as stream:
+        return [{k: _value(cell) for k, cell in row.items()} for row in csv.DictReader(stream)]
+
+
+def plain(content: Any) -> Any:
+    """Values and arrays as the data that JSON holds."""
+    if isinstance(content, BaseModel):
+        content = content.model_dump(mode="json")
+    if hasattr(content, "tolist"):
+        content = content.tolist()
+    if isinstance(content, Mapping):
+        local = {"path"} if "sha256" in content else set()
+        return {key: plain(value) for key, value in content.items() if key not in local}
+    if isinstance(content, list | tuple):
+        return [plain(value) for value in content]
+    return content
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, float):
+        return "" if math.isnan(value) else f"{value:.10g}"
+    # A spreadsheet would run such text as a formula.
+    if isinstance(value, str) and value.startswith(FORMULA_STARTS):
+        return "'" + value
+    return value
+
+
+def _value(cell: str) -> float | str | None:
+    if cell.startswith("'") and cell[1:].startswith(FORMULA_STARTS):
+        return cell[1:]
+    try:
+        return float(cell)
+    except ValueError:
+        return cell or None

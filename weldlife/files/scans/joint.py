@@ -1,0 +1,59 @@
+"""From a `type: scan` entry of `joints` to the joint that it describes."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from fem.joints.scan_keys import FILLET_FORMS, ScanFile, ScanKeys
+from fem.scan.facets import bead_from_facets, body_from_facets
+from fem.scan.seam import Seam, bead_from_points, bead_from_sections
+from fem.scan.values import Bead, ClosedSurface, ToeSurvey
+from weldlife.files.scans.reading import RawScan, read_scan
+from weldlife.files.user_file import UserFile
+
+
+def prepare(given: dict[str, Any], folder: Path) -> dict[str, Any]:
+    """The entry's keys, with the file's digest, its toe's survey and the surface to mesh."""
+    keys = ScanFile.model_validate(given)
+    if keys.form is not None and (keys.form in FILLET_FORMS) != (keys.attachment is not None):
+        need = "has no" if keys.attachment else "needs the thickness and height of its"
+        raise ValueError(f"a {keys.form} {need} `attachment`")
+    file = UserFile.model_validate(keys.file, context={"folder": folder})
+    scan = read_scan(file, keys)
+    try:
+        survey, surface = _measure(scan, keys)
+    except np.linalg.LinAlgError as error:
+        raise ValueError(f"{file.name}: its points do not form a surface with a toe") from error
+    except ValueError as error:
+        raise ValueError(f"{file.name}: {error}") from error
+    survey = survey.model_copy(update={"remarks": (*scan.warnings, *survey.remarks)})
+    return dict(keys) | {"digest": file.sha256, "survey": survey, "surface": surface}
+
+
+def _measure(scan: RawScan, keys: ScanKeys) -> tuple[ToeSurvey, Bead | ClosedSurface]:
+    if keys.toe is not None and len(keys.toe) == 2 and not scan.in_sections:
+        raise ValueError("`toe` needs x, y and z")
+    toe = None if keys.toe is None else scan.scale * np.r_[keys.toe, 0][:3]
+    seam = Seam(keys.thickness, keys.form in FILLET_FORMS, toe, keys.width)
+    if scan.mesh is not None and scan.mesh.is_watertight:
+        if keys.form or keys.attachment:
+            raise ValueError(
+                "the surface is watertight, and so is the whole joint: leave out `form` and "
+                "`attachment`"
+            )
+        return body_from_facets(scan.mesh, seam)
+    if keys.form is None:
+        advice = (
+            "set `form` to the joint that it is a part of: t_joint, cruciform, butt or double_butt"
+        )
+        if scan.mesh is None:
+            raise ValueError(f"this is an open scan, so {advice}")
+        uses = np.unique(scan.mesh.edges_sorted, axis=0, return_counts=True)[1]
+        raise ValueError(
+            f"the surface has holes or is open: {np.sum(uses != 2):,} of its edges do not join "
+            f"two triangles. Close it, or if it shows one side of a seam, {advice}"
+        )
+    if scan.mesh is not None:
+        return bead_from_facets(scan.mesh, seam)
+    return (bead_from_sections if scan.in_sections else bead_from_points)(scan.points, seam)

@@ -1,0 +1,160 @@
+"""Numbers as people write them: either decimal mark, thousands marks, any minus sign."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import cache, lru_cache
+
+import numpy as np
+
+from fitting.values import Floats
+from weldlife.files.sheets.grid import StoredNumber
+from weldlife.files.sheets.units import Unit
+
+_TIDY = str.maketrans("−–‐‑‒’", "-----'", "\u200b\u200e\u200f")
+_MISSING = re.compile(
+    r"[-–—?]{0,3}|[+-]?(nan|inf|infinity|∞)|n[/.]?a\.?|null|none|err(or)?|#{2,}"
+    r"|#(n/a|nv|div/0!|value!|wert!|ref!|num!|name\?|null!|spill!)",
+    re.IGNORECASE,
+)
+_BLANK = re.compile(r"[-–—]{0,3}|nan|#?n/?a", re.IGNORECASE)
+_WITH_UNIT = re.compile(r"(.{0,40}?\d\.?) ?([^\d\s.,'+-].{0,20})")
+
+
+class BadCell(ValueError):
+    """A cell that cannot be read, with its index in the column."""
+
+    def __init__(self, index: int, cause: str) -> None:
+        super().__init__(cause)
+        self.index = index
+
+
+@cache
+def _numeral(mark: str) -> re.Pattern[str]:
+    groups = " '" + ("," if mark == "." else ".")
+    grouped = rf"[1-9][0-9]{{0,2}}([{groups}])[0-9]{{3}}(?:\1[0-9]{{3}})*(?:[{mark}][0-9]*)?"
+    plain = rf"(?:[0-9]+(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eEdD][+-]?[0-9]+)?"
+    # A comma at the end parts two numbers, as in '1.234, 5'.
+    return re.compile(rf"[+-]?(?:{plain}|{grouped})(?<!,)")
+
+
+def tidy(cell: str) -> str:
+    """A cell in plain characters; 2×10⁶ becomes 2e6."""
+    if not cell.isascii():
+        cell = re.sub("(?<=[0-9])(?=[⁻⁰¹²³⁴-⁹])", "^", cell)
+        cell = unicodedata.normalize("NFKC", cell).translate(_TIDY)
+    if "^" in cell:
+        cell = re.sub(r" ?[x×*·] ?10\^", "e", cell)
+    return cell.strip()
+
+
+def _marks(text: str) -> list[str]:
+    """The decimal marks with which a tidy text is a number."""
+    return [mark for mark in ".," if _numeral(mark).fullmatch(text)]
+
+
+def _split_unit(text: str) -> tuple[str, str]:
+    """'12 mm' as ('12', 'mm'); anything without a known unit comes back whole."""
+    found = _WITH_UNIT.fullmatch(text)
+    return (found[1], found[2]) if found and _is_unit(found[2]) else (text, "")
+
+
+@lru_cache(maxsize=1000)
+def _is_unit(text: str) -> bool:
+    return Unit(text).dimension is not None
+
+
+def is_number(cell: str) -> bool:
+    text = tidy(cell)
+    return bool(_marks(text) or _marks(_split_unit(text)[0]))
+
+
+def is_missing(cell: str) -> bool:
+    """Whether a cell is empty or holds what programs write in place of a number."""
+    return bool(_MISSING.fullmatch(cell.strip()))
+
+
+def unit_in_cells(cells: Iterable[str]) -> Unit | None:
+    """The unit of a column whose cells read '12 mm' or '5%'."""
+    text = _split_unit(tidy(next((cell for cell in cells if not is_missing(cell)), "")))
+    return Unit(text[1]) if text[1] and _marks(text[0]) else None
+
+
+def proven_marks(cells: Iterable[str], most: int = 2) -> list[str]:
+    """The decimal marks that cells prove, in order: 0,5 and 1,234.5 prove one, 1,234 does not."""
+    proven: list[str] = []
+    for cell in cells:
+        text = tidy(cell)
+        if ("," in text or "." in text) and not isinstance(cell, StoredNumber):
+            marks = _marks(_split_unit(text)[0])
+            if len(marks) == 1 and marks[0] not in proven:
+                proven += marks
+                if len(proven) == most:
+                    break
+    return proven
+
+
+def read_numbers(
+    cells: list[str], decimal: str | None, mark_elsewhere: Callable[[list[str]], str | None]
+) -> Floats:
+    """A column's values, with NaN for blank cells.
+
+    The decimal mark is `decimal`, else the one that the column proves, else the one that the rest
+    of the file does.
+    """
+    joined = "\n".join(cells).replace("−", "-")
+    mark = decimal
+    if all(isinstance(cell, StoredNumber) or not cell for cell in cells):
+        mark = "."
+    elif mark is None and ("," in joined or "." in joined or not joined.isascii()):
+        mark = next(iter(proven_marks(cells, most=1)), None) or mark_elsewhere(cells)
+
+    if not joined.encode().translate(None, b"0123456789+-eE \t\n" + (mark or "").encode()):
+        texts = joined.replace(",", ".").split("\n")
+        # On a fault, the careful reading below names the cell.
+        with suppress(ValueError):
+            values = np.array([text or "nan" for text in texts], dtype=float)
+            if len(values) == len(cells) and not np.isinf(values).any():
+                return values
+
+    unit = unit_in_cells(cells)
+    values = np.empty(len(cells))
+    for index, cell in enumerate(cells):
+        try:
+            values[index] = _read_cell(cell, mark, unit)
+        except ValueError as error:
+            raise BadCell(index, f"{cell.strip()[:40]!r} {error}") from None
+    return values
+
+
+def _read_cell(cell: str, mark: str | None, unit: Unit | None) -> float:
+    text = tidy(cell)
+    if _BLANK.fullmatch(text):
+        return np.nan
+    if unit:
+        text, own_unit = _split_unit(text)
+        if own_unit != unit.text and _marks(text):
+            raise ValueError(f"is not in {unit.text} like the first value; use one unit a column")
+    if isinstance(cell, StoredNumber):
+        mark = "."
+    if not _numeral(mark or ".").fullmatch(text):
+        if not _marks(text):
+            raise ValueError("is not a number; correct the cell or delete the row")
+        if mark:
+            raise ValueError(
+                f"does not have the decimal mark {mark!r} that the study or the other values "
+                "have; use one mark throughout"
+            )
+    if mark is None and ("," in text or "." in text):
+        sign = "," if "," in text else "."
+        raise ValueError(
+            f'may have a decimal mark or a thousands mark; add decimal: "{sign}" to the study if '
+            f'it is {text.replace(sign, ".")}, or decimal: "{".,".replace(sign, "")}" if it is '
+            f"{text.replace(sign, '')}"
+        )
+    text = text.replace("." if mark == "," else ",", "").replace(" ", "").replace("'", "")
+    value = float(text.replace(",", ".").lower().replace("d", "e"))
+    if value in (np.inf, -np.inf):
+        raise ValueError("is too large a number; correct the cell")
+    return value

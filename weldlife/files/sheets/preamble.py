@@ -1,0 +1,48 @@
+"""The values that a testing machine states above its table."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from weldlife.files.sheets.grid import Grid
+from weldlife.files.sheets.headings import Heading, read_heading
+from weldlife.files.sheets.margins import uncommented
+from weldlife.files.sheets.numerals import read_numbers
+
+_SETTING = re.compile(
+    r"(?P<label>.+?)(?:\s*[:=]\s*|\s+)"
+    r"(?P<value>[-+−]?[.,]?\d(?:[\d.,']|[ \xa0](?=\d)|[eE][-+]?\d)*)\s*(?P<unit>[^\t]*)"
+)
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A row like 'Area, 7.3, mm²', 'Area (mm²): 7.3' or '# Area = 7.3 mm²'."""
+
+    label: Heading
+    value: str
+    unit: str
+
+    @property
+    def has_unit(self) -> bool:
+        return bool(self.label.suffix) or any(unit.dimension for unit in self.label.units)
+
+    def number(self, decimal: str | None, mark_of_table: str | None) -> float:
+        """The value. Preambles are often typed, so the table's mark cannot make 7.335 mean 7335."""
+        if re.match(r"[x×*/±+-]? ?\d", self.unit):
+            raise ValueError(f"'{self.value} {self.unit}' is not one number; state it in the study")
+        mark = mark_of_table if mark_of_table and mark_of_table in self.value else None
+        return float(read_numbers([self.value], decimal, lambda _: mark)[0])
+
+
+def read_setting(grid: Grid, index: int) -> Setting | None:
+    cells = [cell for cell in uncommented(grid.row(index), " ") if cell]
+    gap = " " if grid.separator == " " else "\t"
+    found = _SETTING.match(gap.join(cells)[:400].replace("\n", " "))
+    if found is None:
+        return None
+    # Taken from the grid where possible, so that a workbook's number stays marked as one.
+    originals = (grid.column(n, np.array([index]))[0] for n in range(grid.widths[index]))
+    value = next((cell for cell in originals if cell == found["value"]), found["value"])
+    return Setting(read_heading(found["label"], found["unit"]), value, found["unit"])

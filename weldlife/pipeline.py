@@ -1,0 +1,80 @@
+"""The stages in their order, from a study file to its plan."""
+
+import os
+import sys
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from weldlife.engine.errors import ERROR_MARK, describe
+from weldlife.engine.jobs import Job
+from weldlife.engine.launch import OUT_VARIABLE, STUDY_VARIABLE, bundled, launched_with
+from weldlife.engine.plan import Plan
+from weldlife.report.steps import ReportedEntry, WriteReport
+from weldlife.stages.eta import plan as eta
+from weldlife.stages.growth_laws import plan as growth_laws
+from weldlife.stages.interaction import plan as interaction
+from weldlife.stages.life import plan as life
+from weldlife.stages.mk import plan as mk
+from weldlife.stages.notch import plan as notch
+from weldlife.stages.ramberg_osgood import plan as ramberg_osgood
+from weldlife.stages.test_series import plan as test_series
+from weldlife.stages.toughness import plan as toughness
+from weldlife.study.reading import JOINTS, MATERIALS, read_study, study_of_values
+from weldlife.study.study import Study
+
+# A stage may use the results, and import the code, of those before it.
+STAGES = (
+    mk.STAGE,
+    interaction.STAGE,
+    ramberg_osgood.STAGE,
+    eta.STAGE,
+    toughness.STAGE,
+    notch.STAGE,
+    test_series.STAGE,
+    growth_laws.STAGE,
+    life.STAGE,
+)
+SECTIONS = (MATERIALS, JOINTS, *(stage.section for stage in STAGES))
+
+
+def load_study(path: Path) -> Study:
+    return read_study(path, SECTIONS)
+
+
+def study_from(path: Path, /, **values: Any) -> Study:
+    """A study from Python values, as if they had been read from a file at `path`."""
+    return study_of_values(path, values, SECTIONS)
+
+
+def plan_study(study: Study) -> Plan:
+    """Planning checks the entries against each other, so a fault is found before any solve."""
+    jobs = [job for stage in STAGES for job in stage.jobs(study)]
+    entries = tuple(
+        ReportedEntry(section=stage.section.name, name=name, reporter=stage.module("report"))
+        for stage in STAGES
+        for name in study.entries(stage.section.name)
+    )
+    report = WriteReport(title=study.path.stem, entries=entries, warnings=tuple(study.warnings))
+    return Plan([*jobs, Job("report", "", report, seconds=10)])
+
+
+def plan_for_workflow(configfiles: Sequence[Path], config: Mapping[str, Any]) -> tuple[Plan, str]:
+    """The plan and the results folder, for the Snakefile.
+
+    The study is read from its file and not from `config`, where Snakemake has merged files,
+    taken 2e6 for text and dropped repeated keys.
+    """
+    default = configfiles[-1] if configfiles else bundled("config") / "config.yaml"
+    path = Path(launched_with(STUDY_VARIABLE) or default)
+    out = launched_with(OUT_VARIABLE) or str(config.get("out", "results"))
+    try:
+        if len(configfiles) > 1:
+            raise ValueError("give one --configfile: studies are not merged")
+        batch_seconds = float(config.get("batch_seconds", Study.batch_seconds))
+        return plan_study(replace(load_study(path), batch_seconds=batch_seconds)), out
+    except ValueError as error:
+        print(f"{ERROR_MARK}{describe(error)}", file=sys.stderr, flush=True)
+        # Snakemake would print a traceback for any exception, SystemExit included.
+        os._exit(2)

@@ -1,0 +1,55 @@
+"""The case that meshes a cracked joint.
+
+It imports no solver, so a change to one does not throw the meshes away.
+"""
+
+from pathlib import Path
+
+from fem.fracture.cracked import CrackedBody
+from fem.fracture.sizes import SIZES, Level
+from fem.fracture.straight_flaw import StraightFlaw
+from fem.fracture.surface_flaw import SurfaceFlaw
+from fem.joints.registry import AnyJoint
+from weldlife.engine.cases import Case
+from weldlife.files.results import replacing
+
+SECONDS_PER_UNKNOWN = 8e-6
+MEGABYTES, MEGABYTES_PER_UNKNOWN = 500, 2e-3
+
+
+class MeshCase(Case):
+    joint: AnyJoint
+    crack: SurfaceFlaw | StraightFlaw
+    accuracy: Level
+
+    def cracked(self) -> CrackedBody:
+        return CrackedBody.of(self.joint, self.crack)
+
+    def label(self) -> str:
+        return f"{self.joint.type}, {self.crack.label(self.joint.site())}, {self.accuracy}"
+
+    def unknowns(self) -> float:
+        return self.cracked().rough_unknowns(SIZES[self.accuracy])
+
+    def seconds(self) -> float:
+        return SECONDS_PER_UNKNOWN * self.unknowns()
+
+    def memory_mb(self) -> int:
+        return round(MEGABYTES + MEGABYTES_PER_UNKNOWN * self.unknowns())
+
+    def mesh_file(self) -> str:
+        return self.kept_file(".vtu")
+
+    @classmethod
+    def prepare(cls) -> None:
+        from fem.meshing.session import load_gmsh
+
+        load_gmsh()
+
+    def solve(self, out: Path) -> dict[str, int]:
+        from fem.fracture.meshing import mesh_crack
+
+        mesh = mesh_crack(self.cracked(), SIZES[self.accuracy])
+        with replacing(out / self.mesh_file()) as scratch:
+            mesh.write(scratch)
+        return {"unknowns": mesh.points.size}

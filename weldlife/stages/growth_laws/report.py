@@ -1,0 +1,54 @@
+"""A growth law in the report: its curve among the tests, and its constants."""
+
+from pathlib import Path
+
+import numpy as np
+
+from weldlife.report.blocks import EntryReport, Grid, Picture
+from weldlife.report.figures import panels, picture
+from weldlife.stages.growth_laws import files
+from weldlife.stages.growth_laws.steps import coefficient_rows, constants
+from weldlife.tables.growth_laws import GrowthTable, as_rates
+from weldlife.tables.storage import read_table
+
+
+def report(folder: Path) -> EntryReport:
+    table = read_table(files.TABLE.inside(folder), GrowthTable)
+    law = table.coefficients
+    numbers = {k: v for k, v in constants(law).items() if isinstance(v, float) and v}
+    headline = ", ".join(f"{name} = {value:.4g}" for name, value in numbers.items())
+    k_unit = "MPa√m" if law.k_units == "MPa_m" else "N/mm^1.5"
+    headline += f" ({law.units}/cycle, {k_unit})"
+    header = ("Constant", "Value", "Standard error", "Standard error of log10", "Note")
+    rows = [list(row.values()) for row in coefficient_rows(table)]
+    blocks: list[Picture | Grid | str] = [_curves(table), Grid("Constants", header, rows)]
+    if table.specimen_sd is not None:
+        blocks.append(
+            f"{len(table.points)} rates of {len({p[0] for p in table.points})} specimens. "
+            f"The standard deviation of log10 da/dN between specimens is {table.specimen_sd:.3f}."
+        )
+    return EntryReport(headline, blocks, table=table)
+
+
+def _curves(table: GrowthTable) -> Picture:
+    law = table.coefficients
+    figure, (panel,) = panels()
+    rates = as_rates(table.points) if table.points else None
+    ratios = [0.0, 0.25, 0.5] if law.feels_ratio else [0.0]
+    if rates:
+        tested = np.round(rates.ratio, 2 if len(np.unique(rates.ratio.round(2))) < 8 else 1)
+        ratios = np.unique(tested).tolist()
+    low, high = table.valid_range.get("k_range", (2.0, 100.0))
+    for number, ratio in enumerate(ratios):
+        colour = f"C{number}"
+        if rates:
+            own = np.flatnonzero(tested == ratio)
+            own = own[:: 1 + len(own) // 1500]
+            panel.plot(rates.k_range[own], rates.rate[own], ".", ms=3, alpha=0.35, color=colour)
+        k_range = np.geomspace(low, min(high, 0.995 * (1 - ratio) * law.fracture_limit), 400)
+        rate = law.rate(k_range, np.full(400, ratio))
+        label = f"R = {ratio:g}" if law.feels_ratio or rates else "any R"
+        panel.plot(k_range, np.where(rate > 0, rate, np.nan), color=colour, label=label)
+    panel.set(xscale="log", yscale="log", xlabel="ΔK (MPa√m)", ylabel="da/dN (mm/cycle)")
+    panel.legend()
+    return picture(figure, "The law" + (", among the measured rates" if rates else ""))

@@ -1,0 +1,1 @@
+"""The life of surface cracks along a weld toe."""

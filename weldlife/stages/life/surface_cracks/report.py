@@ -1,0 +1,91 @@
+"""Surface cracks in the report: their fronts as they grow and join, and their history."""
+
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize
+
+from fitting.values import Floats
+from weldlife.files.results import read_csv, read_json
+from weldlife.report.blocks import EntryReport, Picture
+from weldlife.report.figures import panels, picture
+from weldlife.stages.life import files
+from weldlife.stages.life.crack_report import Blocks, column, crack_report, grid
+from weldlife.stages.life.prediction import Rows
+
+_FRONTS = 12
+_EVENTS = {"cycles": "Cycles", "event": "Event", "position": "Position (mm)"}
+
+
+def report(folder: Path) -> EntryReport:
+    summary, rows = read_json(files.SUMMARY.inside(folder)), read_csv(files.HISTORY.inside(folder))
+    steps = [list(cracks) for _, cracks in groupby(rows, lambda row: row["step"])]
+    blocks: Blocks = [_fronts(steps, summary), _history(steps)]
+    if summary["events"]:
+        blocks.append(grid("Cracks joining and reaching an edge", _EVENTS, summary["events"]))
+    return crack_report(folder, summary, blocks)
+
+
+def _outline(crack: dict[str, Any], width: float) -> tuple[Floats, Floats]:
+    """A semi-ellipse, a quarter ellipse at one edge of the plate, or a line between both."""
+    left, right = (crack["position"] + side * crack["length"] / 2 for side in (-1, 1))
+    at_left, at_right = left < -0.499999 * width, right > 0.499999 * width
+    if at_left and at_right:
+        return np.array([left, right]), np.full(2, crack["depth"])
+    angles = np.linspace(np.pi / 2 * at_right, np.pi - np.pi / 2 * at_left, 61)
+    centre = left if at_left else right if at_right else crack["position"]
+    half_length = crack["length"] / (1 if at_left or at_right else 2)
+    return centre + half_length * np.cos(angles), crack["depth"] * np.sin(angles)
+
+
+def _fronts(steps: list[Rows], summary: dict[str, Any]) -> Picture:
+    width, thickness = summary["width"], summary["thickness"]
+    figure, (panel,) = panels(height=3.0)
+    figure.set_figwidth(10)
+    deepest = np.array([column(step, "depth").max() for step in steps])
+    targets = np.linspace(deepest[0], deepest[-1], _FRONTS)
+    shown = {0, len(steps) - 1, *np.abs(deepest[:, None] - targets).argmin(axis=0).tolist()}
+    touching = {n for n in range(len(steps) - 1) if len(steps[n + 1]) < len(steps[n])}
+    colours = ScalarMappable(Normalize(0, steps[-1][0]["cycles"] or 1), colormaps["viridis"])
+    for n in sorted(shown | touching):
+        for crack in steps[n]:
+            colour = colours.to_rgba(crack["cycles"])
+            panel.plot(
+                *_outline(crack, width), "--" if n in touching else "-", color=colour, lw=1.1
+            )
+    if joined := [event["position"] for event in summary["events"] if event["event"] == "joined"]:
+        panel.plot(joined, np.zeros(len(joined)), "rv", clip_on=False, label="ends meet")
+        panel.legend(loc="lower right")
+    reach = max(abs(crack["position"]) + crack["length"] / 2 for crack in steps[-1])
+    half = min(width / 2, max(1.3 * reach, 1.5 * deepest[-1]))
+    panel.set(
+        xlim=(-half, half),
+        ylim=(min(thickness, 3 * deepest[-1]), 0),
+        xlabel="Position along the toe (mm)",
+        ylabel="Depth (mm)",
+    )
+    figure.colorbar(colours, ax=panel, label="Cycles")
+    return picture(figure, "Crack fronts as they grow; dashed at the moment before two join")
+
+
+def _history(steps: list[Rows]) -> Picture:
+    figure, (depth, length, k) = panels(3, height=3.0)
+    for n, (_, alike) in enumerate(groupby(steps, len)):
+        for crack in map(list, zip(*alike, strict=True)):
+            cycles = column(crack, "cycles")
+            depth.plot(cycles, column(crack, "depth"), color=f"C{n}")
+            length.plot(cycles, column(crack, "length"), color=f"C{n}")
+    cycles = np.array([step[0]["cycles"] for step in steps])
+    for label, names in (("deepest point", ["deep"]), ("end", ["left", "right"])):
+        values = [max(row[f"k_range_{name}"] for row in step for name in names) for step in steps]
+        k.plot(cycles, values, label=label)
+    k.legend()
+    labels = ("Depth a (mm)", "Length 2c (mm)", "Greatest ΔK (MPa√m)")
+    for panel, label in zip((depth, length, k), labels, strict=True):
+        panel.set(xlabel="Cycles", ylabel=label, ylim=(0, None))
+        panel.ticklabel_format(axis="x", scilimits=(-3, 4))
+    return picture(figure, "History; the colour of the sizes changes each time two cracks join")

@@ -1,0 +1,56 @@
+"""The warnings of an Mk table, and of the printed coefficients."""
+
+from collections.abc import Iterator
+
+from fem.joints.joint import Joint
+from fitting.mk_han import PUBLISHED
+from weldlife.stages.mk.grid import FEWEST_DEPTHS, FEWEST_SHAPES
+from weldlife.tables.mk_points import MkInputs
+from weldlife.tables.table import LARGE_ERROR
+
+WIDE_GAP = 0.25  # in a/c, between the flattest solved crack and the edge crack
+PLATE_CLOSES = "the plain plate's K is near or below zero: use y_deep, not mk_deep"
+TOO_FEW = (
+    f"Too few cracks for a fit, which needs {FEWEST_DEPTHS} depths and {FEWEST_SHAPES} shapes."
+)
+
+
+def of_errors(
+    fit_error: dict[str, float],
+    mesh_error: dict[str, float],
+    ranges: dict[str, tuple[float, float]],
+) -> Iterator[str]:
+    for errors, what, remedy in (
+        (fit_error, "The fit misses points that were left out", "A denser grid would lessen it"),
+        (mesh_error, "A finer mesh changes Mk", "A higher accuracy would lessen it"),
+    ):
+        large = {k: e for k, e in errors.items() if e > LARGE_ERROR and not k.endswith("plate")}
+        if large:
+            listed = ", ".join(f"{e:.1%} ({key.replace('_', ' ')})" for key, e in large.items())
+            yield f"{what} by up to {listed}; 1 % in Mk is about 4 % in life. {remedy}."
+    if (flattest := ranges["a_over_c_at_end"][0]) > WIDE_GAP:
+        yield f"Between a/c = {flattest:g} and the edge crack, Mk is only a straight line."
+
+
+def of_sparse_values(inputs: MkInputs) -> Iterator[str]:
+    joints = [inputs.parameters(index) for index in range(len(inputs.joints))]
+    values = {key: {joint[key] for joint in joints} for key in inputs.varied}
+    for key, distinct in (values | {"a_over_c": set(inputs.a_over_c) - {0}}).items():
+        if len(distinct) == 2:
+            yield (
+                f"With two values of {key}, the fit is a straight line between them, and its "
+                "stated error does not cover that. Add a value in between."
+            )
+
+
+def of_printed_mk(joint: Joint) -> list[str]:
+    published = PUBLISHED[joint.type]
+    doubts = [published.warning] if published.warning else []
+    if abs((angle := joint.dimensions()["weld.angle"]) - published.angle) > 0.5:
+        doubts.append(f"The printed Mk is for a toe of {published.angle:g}°, not {angle:g}°.")
+    if joint.root_radius or joint.notes() or joint.settings().get("attachment.sides") == 2:
+        doubts.append(
+            "The printed Mk is for the paper's specimen with a sharp toe: it does not follow this "
+            "joint's toe finish, root or second attachment."
+        )
+    return doubts

@@ -1,0 +1,15 @@
+"""The files that the `mk` stage writes."""
+
+from weldlife.engine.jobs import ResultFile
+
+MESHES = ResultFile("work/mk_mesh/{batch}.json")
+SOLUTIONS = ResultFile("work/mk_solve/{batch}.json")
+
+POINTS = ResultFile("mk/{name}/points.csv")
+FURTHER_POINTS = ResultFile("mk/{name}/further_points.csv")
+FRONTS = ResultFile("mk/{name}/fronts.csv")
+SOLVED = ResultFile("mk/{name}/solved.json")
+FIELD = ResultFile("mk/{name}/field.vtu")
+FIELD_CASE = ResultFile("mk/{name}/field.json")
+TABLE = ResultFile("mk/{name}/table.json")
+COEFFICIENTS = ResultFile("mk/{name}/coefficients.csv")

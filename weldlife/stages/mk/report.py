@@ -1,0 +1,126 @@
+"""The report's section for an Mk entry."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from fem.loads import LoadName
+from fem.mesh import Mesh
+from fitting import mk_han
+from fitting.mk import POINTS, Point
+from weldlife.files.results import read_csv, read_json
+from weldlife.report.blocks import EntryReport, Grid, Picture
+from weldlife.report.figures import panels, picture
+from weldlife.report.meshes import draw_crack_plane, draw_surface
+from weldlife.stages.cracks.mesh_case import MeshCase
+from weldlife.stages.mk import files
+from weldlife.stages.mk.rows import POINT_COLUMNS
+from weldlife.stages.mk.tabulate import SolvedCracks
+from weldlife.tables.mk import MkTable
+from weldlife.tables.storage import read_table
+
+MOST_SHAPES, MOST_ROWS = 5, 400
+TITLES = {"deep": "Deepest point", "end": "Crack end"}
+
+
+def report(folder: Path) -> EntryReport:
+    solved = SolvedCracks.model_validate(read_json(files.SOLVED.inside(folder)))
+    table_file = files.TABLE.inside(folder)
+    table = read_table(table_file, MkTable) if table_file.exists() else None
+    inputs = solved.inputs
+    joint = inputs.joints[0]
+    sizes = [f"{k} {v:g}" for k, v in joint.dimensions().items() if k not in inputs.varied]
+    blocks: list[Picture | Grid | str] = [
+        f"{joint.type}: {', '.join(sizes[:12])}. Supports {inputs.supports}, accuracy "
+        f"{inputs.accuracy}, ν = {inputs.poisson_ratio:g}, end window {inputs.end_window:g}°.",
+        *(_curves(solved, table, load) for load in inputs.loads),
+        _mesh(folder, inputs.loads[0]),
+    ]
+    if "bending" in inputs.loads:
+        blocks.append(
+            "In bending, the plain plate's K at the deepest point of a deep crack passes through "
+            "zero, and Mk with it through infinity. Those points are not drawn. Lives use the "
+            "joint's K in bending over its K in tension, which stays finite."
+        )
+    if table and table.paper_form:
+        forms = [
+            (load, at, *form.coefficients, f"{form.error:.1%}")
+            for load, by_point in table.paper_form.items()
+            for at, form in by_point.items()
+        ]
+        caption = f"The form of Han et al. (2004): {mk_han.EQUATION}"
+        blocks.append(Grid(caption, ("load", "point", *"ABCDEFG", "largest miss"), forms))
+    rows = read_csv(files.POINTS.inside(folder))[:MOST_ROWS]
+    load_column, *of_crack = POINT_COLUMNS
+    header = [load_column, *inputs.varied, *of_crack]
+    caption = "Solved cracks" + ("; the rest are in points.csv" if len(rows) == MOST_ROWS else "")
+    blocks.append(Grid(caption, header, [[row[key] for key in header] for row in rows]))
+
+    headline = f"Mk of {len(solved.points)} cracks in a {joint.type.replace('_', ' ')}"
+    if table:
+        worst = max(error for key, error in table.fit_error.items() if key.endswith("tension"))
+        headline += f"; in tension the fit is within {worst:.1%} of points left out"
+    return EntryReport(headline, blocks, () if table else solved.warnings, table)
+
+
+def _curves(solved: SolvedCracks, table: MkTable | None, load: LoadName) -> Picture:
+    inputs, member = solved.inputs, len(solved.inputs.joints) // 2
+    figure, axes = panels(2)
+    points = [point for point in solved.points if point.joint == member]
+    solved_shapes = [s for s in (0.0, *inputs.a_over_c) if any(p.a_over_c == s for p in points)]
+    evenly = np.linspace(0, len(solved_shapes) - 1, MOST_SHAPES)
+    shapes = sorted({solved_shapes[round(index)] for index in evenly})
+    published = mk_han.PUBLISHED.get(inputs.joints[0].type) if load == "tension" else None
+    for panel, at in zip(axes, POINTS, strict=True):
+        for number, shape in enumerate(shapes):
+            here = [p for p in points if p.a_over_c == shape and at in p.y]
+            here = [p for p in here if p.is_well_defined(at, load)]
+            if not here:
+                continue
+            depths, style = [p.a_over_t for p in here], {"color": f"C{number}"}
+            mk = [p.mk(at, load) for p in here]
+            panel.plot(depths, mk, "o", ms=3.5, label=f"a/c = {shape:g}", **style)
+            x = np.geomspace(min(depths), max(depths), 200)
+            if table:
+                panel.plot(x, _fitted(table, member, at, load, x, shape), lw=1, **style)
+        if published:
+            _printed(panel, published, at)
+        panel.set(xscale="log", xlabel="Crack depth a/t", ylabel=f"Mk in {load}", title=TITLES[at])
+        if panel.has_data():
+            panel.legend(fontsize=7)
+    sizes = "".join(f", {key} {value:g}" for key, value in inputs.parameters(member).items())
+    return picture(
+        figure, f"Mk in {load}{sizes}: solved points" + (" and the fit." if table else ".")
+    )
+
+
+def _fitted(table: MkTable, member: int, at: Point, load: LoadName, x: Any, shape: float) -> Any:
+    return table.model(table.inputs.joints[member])[0].mk(at, load == "bending", x, shape)
+
+
+def _printed(panel: Any, published: mk_han.Published, at: Point) -> None:
+    x = np.geomspace(*published.model.range.a_over_t, 100)
+    misprint = ", misprinted" if published.warning and at == "deep" else ""
+    for shape, dashes in ((0.2, ":"), (0.8, "--")):
+        label = f"Han et al. (2004), a/c = {shape}{misprint}"
+        panel.plot(x, published.model.tension(at, x, shape), dashes, color="k", lw=1, label=label)
+
+
+def _mesh(folder: Path, load: LoadName) -> Picture:
+    mesh, fields = Mesh.read(files.FIELD.inside(folder))
+    case = MeshCase.model_validate(read_json(files.FIELD_CASE.inside(folder)))
+    stress, size = fields[f"{load}_largest_principal_stress"], case.crack.depth
+    cracked = case.cracked()
+    figure, axes = panels(mesh.dim, height=2.9)
+    draw_surface(axes[0], mesh, stress, 5 * case.joint.depth, top=3)
+    faces = draw_surface(axes[1], mesh, stress, 2.2 * size, top=3)
+    axes[0].set_title(
+        "The joint, cut along its middle" if cracked.body.mirror_planes else "The joint"
+    )
+    axes[1].set_title("At the crack")
+    figure.colorbar(faces, ax=axes[1], shrink=0.8, label="Principal over nominal stress")
+    if mesh.dim == 3:
+        draw_crack_plane(axes[2], mesh, cracked, 8 * size)
+    caption = f"The mesh for {case.label()}: {mesh.points.size:,} unknowns. It is in field.vtu."
+    return picture(figure, caption, raster=True)

@@ -1,0 +1,53 @@
+"""The rows of an Mk entry's CSV files."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from fitting import mk_series
+from weldlife.stages.cracks.cases import CrackResult
+from weldlife.stages.mk.doubts import PLATE_CLOSES
+from weldlife.tables.mk import MkTable
+from weldlife.tables.mk_points import MkInputs, MkPoint
+
+POINT_COLUMNS = ("load", "a_over_t", "a_over_c", "mk_deep", "mk_end", "y_deep", "y_end")
+Row = dict[str, Any]
+
+
+def point_rows(inputs: MkInputs, point: MkPoint, joint: CrackResult) -> Iterator[Row]:
+    for load in inputs.loads:
+        row = _labels(inputs, point, load)
+        for at in point.y:
+            row[f"mk_{at}"] = round(point.mk(at, load), 5)
+            row[f"y_{at}"], row[f"plate_y_{at}"] = point.y[at][load], point.plate_y[at][load]
+        if not point.is_well_defined("deep", load):
+            row["note"] = PLATE_CLOSES
+        yield row | {"unknowns": joint.unknowns, "mesh": joint.mesh}
+
+
+def front_rows(
+    inputs: MkInputs, point: MkPoint, joint: CrackResult, plate: CrackResult
+) -> Iterator[Row]:
+    for load in inputs.loads:
+        labels = _labels(inputs, point, load)
+        for angle, y in zip(joint.front.stations, joint.front.y[load], strict=True):
+            plate_y = plate.front.at(min(angle, 180 - angle))[load]  # only half of it is solved
+            yield labels | {"angle": angle, "y": round(y, 6), "plate_y": round(plate_y, 6)}
+
+
+def coefficient_rows(table: MkTable) -> Iterator[Row]:
+    for load, forms in table.paper_form.items():
+        for at, form in forms.items():
+            labels = {"form": "paper", "point": at, "quantity": load}
+            for letter, value in zip("ABCDEFG", form.coefficients, strict=True):
+                yield labels | {"term": letter, "value": value}
+    for part, quantities in table.coefficients.parts.items():
+        names = [*mk_series.VARIABLES[part], *table.inputs.varied]
+        for quantity, series in quantities.items():
+            labels = {"form": "chebyshev", "point": part, "quantity": quantity}
+            for term, value in series.listing(names):
+                yield labels | {"term": term, "value": value}
+
+
+def _labels(inputs: MkInputs, point: MkPoint, load: str) -> Row:
+    crack = {"load": load, "a_over_t": point.a_over_t, "a_over_c": point.a_over_c}
+    return crack | inputs.parameters(point.joint)

@@ -1,0 +1,146 @@
+"""A notch entry's part of the report."""
+
+import math
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib.patches import Wedge
+
+from fem.joints.scan import Scan
+from fem.mesh import Mesh
+from fem.notch.regions import METHODS
+from fem.notch.result import StressMap
+from fem.scan.values import ToeSurvey
+from weldlife.files.results import read_csv, read_json
+from weldlife.report.blocks import EntryReport, Grid, Picture
+from weldlife.report.figures import panels, picture
+from weldlife.stages.notch import files
+from weldlife.tables.notch import NotchTable
+from weldlife.tables.storage import read_table
+
+MOST_CURVES = 7
+STRESS_LABEL = "Largest principal stress / nominal"
+
+
+def report(folder: Path) -> EntryReport:
+    table = read_table(files.TABLE.inside(folder), NotchTable)
+    around = StressMap.model_validate(read_json(files.AROUND_TOE.inside(folder)))
+    factors: dict[tuple[str, float], dict[str, float]] = {}
+    for row in read_csv(files.POINTS.inside(folder)):
+        factors.setdefault((row["load"], row["distance"]), {})[row["method"]] = row["factor"]
+    rows = [[*key, *map(by_method.get, ("peak", *METHODS))] for key, by_method in factors.items()]
+    along = read_csv(files.ALONG_TOE.inside(folder))
+    blocks: list[Picture | Grid | str] = [
+        Grid(
+            "Greatest factors along the toe",
+            ("Load", "Distance, mm", "Peak", *map(str.title, METHODS)),
+            rows,
+        ),
+        *(_factors(table, along, load) for load in table.peaks),
+        _stresses(table, around, files.FIELD.inside(folder)),
+    ]
+    if isinstance(table.inputs.joint, Scan):
+        blocks += _survey(table.inputs.joint.survey)
+
+    load, peak = next(iter(table.peaks.items()))
+    volume = min(
+        (p for p in table.points if (p.load, p.method) == (load, "volume")),
+        key=lambda p: abs(p.distance - around.radius),
+    )
+    start = "no peak stress (sharp toe)" if peak is None else f"peak {peak:.3f}"
+    headline = f"{start}, volume mean {volume.factor:.3f} over {volume.distance:.3g} mm, in {load}"
+    return EntryReport(headline, blocks, table=table)
+
+
+def _factors(table: NotchTable, along: list[dict[str, Any]], load: str) -> Picture:
+    solid = table.inputs.settings.model == "3d"
+    figure, axes = panels(2 if solid else 1)
+    for method, curve in table.coefficients[load].items():
+        solved = [
+            (p.distance, p.factor) for p in table.points if (p.load, p.method) == (load, method)
+        ]
+        distances = np.geomspace(curve.shortest, curve.longest, 60)
+        (line,) = axes[0].semilogx(distances, curve.factor(distances), label=method)
+        axes[0].plot(*np.transpose(solved), ".", color=line.get_color())
+    axes[0].set(xlabel="Distance, mm", ylabel=f"Kf in {load}")
+    axes[0].legend()
+    caption = f"Kf in {load} against distance, solved and fitted."
+    if not solid:
+        return picture(figure, caption)
+
+    series: dict[float, list[tuple[float, float]]] = {}
+    for row in along:
+        if row["load"] == load and row["method"] in ("peak", "volume"):
+            series.setdefault(row["distance"], []).append((row["position"], row["factor"]))
+    for distance in list(series)[:: math.ceil(len(series) / MOST_CURVES)]:
+        points = np.array(series[distance])
+        if table.inputs.joint.symmetric:
+            points = np.vstack([points[::-1] * (-1, 1), points])
+        axes[1].plot(*points.T, label=f"volume, {distance:g} mm" if distance else "peak")
+    axes[1].set(xlabel="Position along the toe z, mm", ylabel=f"Factor in {load}")
+    axes[1].legend(fontsize=7, loc="center left", bbox_to_anchor=(1, 0.5))
+    return picture(figure, f"{caption} Right: Kf along the toe.")
+
+
+def _stresses(table: NotchTable, around: StressMap, field_file: Path) -> Picture:
+    figure, axes = panels(2)
+    stress = np.array(around.stress, dtype=float)
+    style = {"cmap": "turbo", "vmin": 0, "vmax": float(np.nanquantile(stress, 0.999))}
+    colours = axes[0].pcolormesh(around.x, around.y, stress, **style)
+    heading = np.degrees(np.arctan2(*around.inward[::-1]))
+    axes[0].add_patch(Wedge(around.centre, around.radius, heading - 90, heading + 90, fill=False))
+    axes[0].set(xlabel="x, mm", ylabel="y, mm", aspect="equal")
+    figure.colorbar(colours, ax=axes, label=STRESS_LABEL, shrink=0.8)
+    load = next(iter(table.peaks))
+    caption = (
+        f"Stress around the toe in {load} at z = {around.z:.1f} mm, with the region of radius "
+        f"{around.radius:.3g} mm."
+    )
+    mesh, fields = Mesh.read(field_file)
+    caption += _draw_mesh(axes[1], mesh, fields[f"{load}_principal"], table, style)
+    for panel in axes:
+        panel.grid(False)
+    return picture(figure, caption, raster=True)
+
+
+def _draw_mesh(panel: Any, mesh: Mesh, stress: np.ndarray, table: NotchTable, style: dict) -> str:
+    joint, points = table.inputs.joint, mesh.points
+    reach = 1.2 * min(joint.depth, joint.breadth)
+    if mesh.dim == 2:
+        shown, triangles = points, mesh.cells[:, :3]
+        panel.set(xlabel="x, mm", ylabel="y, mm", xlim=(-reach, reach), ylim=(-reach, 0.6 * reach))
+    else:
+        triangles = mesh.boundary[:, :3]
+        corners = points[triangles]
+        # Seen from above: the facets of the upper half, the highest drawn last.
+        height = corners[..., 1].mean(axis=1)
+        seen = (height > -joint.depth / 2) & (np.abs(corners[..., 0]).min(axis=1) < 1.5 * reach)
+        shown, triangles = points[:, [2, 0]], triangles[seen][np.argsort(height[seen])]
+        edge = min(points[:, 2].max(), joint.toe_half_length + reach)
+        across = (max(points[:, 2].min(), -edge), edge)
+        panel.set(xlabel="z, mm", ylabel="x, mm", xlim=across, ylim=(-reach, reach))
+    values = stress[triangles].mean(axis=1)
+    panel.tripcolor(
+        *shown.T, triangles, facecolors=values, edgecolors="#0006", linewidth=0.15, **style
+    )
+    panel.set_aspect("equal")
+    return " Right: the mesh." if mesh.dim == 2 else " Right: the surface mesh from above."
+
+
+def _survey(survey: ToeSurvey) -> list[Picture | Grid | str]:
+    names = {"radius": "Toe radius, mm", "angle": "Toe angle, degrees", "undercut": "Undercut, mm"}
+    figure, axes = panels(2)
+    for panel, key in zip(axes, names, strict=False):
+        panel.plot(survey.z, getattr(survey, key), ".-")
+        for value, dashes in zip(survey.percentiles(key), (":", "--", ":"), strict=True):
+            panel.axhline(value, color="grey", linestyle=dashes)
+        panel.set(xlabel="Position along the toe z, mm", ylabel=names[key])
+    rows = [[name, *survey.percentiles(key).round(2).tolist()] for key, name in names.items()]
+    place = ", ".join(f"{value:.1f}" for value in survey.origin)
+    return [
+        f"The toe's middle is at ({place}) mm in the scan. Its points are {survey.spacing:.2g} mm "
+        f"apart and scatter by {survey.noise:.2g} mm.",
+        Grid(f"The scanned toe, in {len(survey.z)} sections", ("", "10 %", "50 %", "90 %"), rows),
+        picture(figure, "The toe along the seam, with its 10, 50 and 90 % values."),
+    ]

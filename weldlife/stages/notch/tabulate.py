@@ -1,0 +1,68 @@
+"""From a notch solve to its table."""
+
+from fem.notch.problem import NotchProblem
+from fem.notch.result import NotchResult
+from fitting.notch import EQUATION, fit_notch_curve
+from weldlife.stages.notch import doubts
+from weldlife.stages.notch.cases import CheckedResult
+from weldlife.tables.notch import NotchPoint, NotchTable
+
+LEAST_FACTOR = 0.1  # below this the stress has died out, and a relative error means nothing
+
+
+def make_table(problem: NotchProblem, solved: CheckedResult) -> NotchTable:
+    result = solved.result
+    warnings = problem.joint.notes()
+    peaks = {load: max(s.peak) if s.peak else None for load, s in result.loads.items()}
+    if None in peaks.values():
+        warnings.append(doubts.NO_PEAK)
+
+    curves: dict[str, dict] = {load: {} for load in result.loads}
+    fit_error = {}
+    for load, stresses in result.loads.items():
+        for method in stresses.means:
+            factors = stresses.greatest(method)
+            if factors.min() < LEAST_FACTOR:
+                warnings.append(doubts.not_fitted(load, method))
+                continue
+            curves[load][method] = fit_notch_curve(result.distances, factors, peaks[load])
+            fit_error[f"{load} {method}"] = curves[load][method].fit_error
+
+    on_both_meshes = zip(greatest_points(result), greatest_points(solved.check), strict=True)
+    points = [_with_mesh_error(point, coarse) for point, coarse in on_both_meshes]
+    mesh_error: dict[str, float] = {}
+    for point in points:
+        key = f"{point.load} {point.method}"
+        mesh_error[key] = max(mesh_error.get(key, 0), point.mesh_error or 0)
+
+    return NotchTable(
+        form="log_polynomial",
+        equation=EQUATION,
+        valid_range={"distance": (result.distances[0], result.distances[-1])},
+        fit_error=fit_error,
+        mesh_error=mesh_error,
+        warnings=(*warnings, *doubts.of_errors(fit_error, mesh_error)),
+        coefficients=curves,
+        peaks=peaks,
+        inputs=problem,
+        points=tuple(points),
+    )
+
+
+def greatest_points(result: NotchResult) -> list[NotchPoint]:
+    """The peak, if there is one, and every mean, each at its greatest along the toe."""
+    return [
+        NotchPoint(
+            load=series.load,
+            method=series.method,
+            distance=series.distance,
+            factor=series.factors.max(),
+            position=result.z[series.factors.argmax()],
+        )
+        for series in result.along_toe()
+    ]
+
+
+def _with_mesh_error(point: NotchPoint, coarse: NotchPoint) -> NotchPoint:
+    change = abs(coarse.factor - point.factor) / max(point.factor, LEAST_FACTOR)
+    return point.model_copy(update={"mesh_error": change})

@@ -1,0 +1,1 @@
+"""Reading, validating and explaining the study file."""

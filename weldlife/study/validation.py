@@ -1,0 +1,101 @@
+"""Validation errors in the words of the study file."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic import BaseModel, ValidationError
+
+from weldlife.study.study import Location, suggest
+
+
+def explain(error: ValidationError, model: Any, given: Any) -> list[tuple[Location, str]]:
+    """Each fault as the keys that lead to it in `given`, and its cause."""
+    faults: dict[Location, list[tuple[str, str]]] = {}
+    for fault in error.errors():
+        location = _written_keys(fault["loc"], given, fault["type"] == "missing")
+        faults.setdefault(location, []).append((fault["type"], _cause(fault, model)))
+    explained = []
+    for location, causes in faults.items():
+        # Every member of a union objects, and a list objects again once its items are refused.
+        if any(other[: len(location)] == location != other for other in faults):
+            causes = [cause for cause in causes if cause[0] == "value_error"]
+        specific = [cause for cause in causes if not cause[0].endswith(("_type", "_parsing"))]
+        if texts := dict.fromkeys(text for _, text in specific or causes):
+            explained.append((location, "; or ".join(texts)))
+    return explained
+
+
+def first_fault(error: ValidationError, model: Any, given: Any, *above: str) -> str:
+    keys, cause = explain(error, model, given)[0]
+    return ": ".join(filter(None, (".".join(map(str, (*above, *keys))), cause)))
+
+
+def _written_keys(path: Location, given: Any, missing: bool) -> Location:
+    """The path without the names that pydantic adds for members of a union."""
+    keys: list[str | int] = []
+    for index, key in enumerate(path):
+        last = index == len(path) - 1
+        is_tag = index == 0 and not last and isinstance(given, dict) and key in _tags(given)
+        in_mapping = isinstance(given, dict) and key in given and not is_tag
+        if in_mapping or (isinstance(given, list) and isinstance(key, int) and key < len(given)):
+            given = given[key]
+            keys.append(key)
+        elif last and missing:
+            keys.append(key)
+    return tuple(keys)
+
+
+def _tags(given: dict[str, Any]) -> list[Any]:
+    return [given.get("type"), given.get("method")]
+
+
+def _cause(fault: Mapping[str, Any], model: Any) -> str:
+    kind, context, given = fault["type"], fault.get("ctx", {}), fault["input"]
+    if kind == "extra_forbidden":
+        return f"unknown key. {suggest(str(fault['loc'][-1]), _keys_at(model, fault['loc'][:-1]))}"
+    if kind == "missing":
+        return "this key is required"
+    if kind == "value_error":
+        return str(context["error"])
+    if kind == "union_tag_invalid":
+        known = context["expected_tags"].replace("'", "").split(", ")
+        key = context["discriminator"].strip("'")
+        return f"unknown {key} {context['tag']!r}. {suggest(context['tag'], known)}"
+    if kind == "union_tag_not_found":
+        return f"the key {context['discriminator']} is required"
+    if kind in ("model_type", "model_attributes_type", "dict_type"):
+        wanted = "should be keys with values"
+    elif kind in ("tuple_type", "list_type"):
+        wanted = "should be a list, in square brackets"
+    elif kind in ("too_short", "too_long"):
+        bound = "at least {min_length}" if kind == "too_short" else "at most {max_length}"
+        return f"should have {bound.format(**context)} items"
+    else:
+        wanted = fault["msg"].removeprefix("Input ").split(", unable to parse")[0]
+    return f"{wanted}, not {'empty' if given is None else repr(given)[:60]}"
+
+
+def _keys_at(model: Any, path: Location) -> list[str]:
+    models = list(models_in(model))
+    for key in path:
+        tagged = [m for m in models if any(key in _literals(f) for f in m.model_fields.values())]
+        fields = [m.model_fields[key] for m in models if key in m.model_fields]
+        if tagged and (len(models) > 1 or not fields):
+            models = tagged
+        elif fields:
+            models = [inner for field in fields for inner in models_in(field.annotation)]
+    return list(dict.fromkeys(f.alias or k for m in models for k, f in m.model_fields.items()))
+
+
+def _literals(field: Any) -> tuple[Any, ...]:
+    return get_args(field.annotation) if get_origin(field.annotation) is Literal else ()
+
+
+def models_in(annotation: Any) -> Iterator[type[BaseModel]]:
+    """The models that a type admits, through unions and containers."""
+    if get_origin(annotation) is None and isinstance(annotation, type):
+        if issubclass(annotation, BaseModel):
+            yield annotation
+    else:
+        for argument in get_args(annotation):
+            yield from models_in(argument)

@@ -1,0 +1,1 @@
+"""The fitted tables, the formats that they are stored in, and those that ship."""

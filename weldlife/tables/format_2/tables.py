@@ -1,0 +1,51 @@
+"""Each kind of table in format 2."""
+
+from typing import Literal
+
+from weldlife.tables.format_1 import tables as format_1
+from weldlife.tables.format_1.record import Record
+from weldlife.tables.format_1.tables import FrontPoint, Load
+
+Solver = Literal["fast", "scikit_fem"]
+
+
+class MkInputs(format_1.MkInputs):
+    solver: Solver
+
+
+class MkPoint(Record):
+    joint: int
+    a_over_t: float
+    a_over_c: float
+    y: dict[FrontPoint, dict[Load, float]]
+    plate_y: dict[FrontPoint, dict[Load, float]]
+
+
+class MkTable(format_1.Table):
+    coefficients: format_1.MkSeries
+    paper_form: dict[Load, dict[FrontPoint, format_1.HanForm]]
+    inputs: MkInputs
+    points: tuple[MkPoint, ...]
+
+
+class PairInputs(format_1.PairInputs):
+    solver: Solver
+
+
+class InteractionTable(format_1.InteractionTable):
+    inputs: PairInputs
+
+
+class NotchSettings(format_1.NotchSettings):
+    solver: Solver
+
+
+class NotchInputs(format_1.NotchInputs):
+    settings: NotchSettings
+
+
+class NotchTable(format_1.NotchTable):
+    inputs: NotchInputs
+
+
+TABLES = format_1.TABLES | {"mk": MkTable, "interaction": InteractionTable, "notch": NotchTable}

@@ -1,0 +1,26 @@
+"""Reading a table whose kind is not known beforehand."""
+
+from pathlib import Path
+
+from weldlife.tables.eta import EtaTable
+from weldlife.tables.growth_laws import GrowthTable
+from weldlife.tables.interaction import InteractionTable
+from weldlife.tables.mk import MkTable
+from weldlife.tables.notch import NotchTable
+from weldlife.tables.ramberg_osgood import RambergOsgoodTable
+from weldlife.tables.storage import as_table, read_stored
+from weldlife.tables.table import Table
+
+KINDS: dict[str, type[Table]] = {
+    "mk": MkTable,
+    "interaction": InteractionTable,
+    "ramberg_osgood": RambergOsgoodTable,
+    "eta": EtaTable,
+    "notch": NotchTable,
+    "growth_laws": GrowthTable,
+}
+
+
+def read_any_table(path: Path) -> Table:
+    stored = read_stored(path)
+    return as_table(stored, KINDS[stored["kind"]], path)

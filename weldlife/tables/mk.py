@@ -1,0 +1,91 @@
+"""The stored Mk table."""
+
+from typing import Any, Literal
+from warnings import warn
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import TypeAdapter
+
+from fem.joints.joint import Joint
+from fem.joints.registry import AnyJoint
+from fem.loads import LoadName, loads_under
+from fitting.mk import POINTS, MkRange, Point
+from fitting.mk_han import HanForm
+from fitting.mk_series import MkSeries, SeriesModel
+from fitting.values import Floats
+from weldlife.tables.matching import match_joint
+from weldlife.tables.mk_points import WELL_DEFINED_BENDING, MkInputs, MkPoint
+from weldlife.tables.table import Table
+
+
+class MkTable(Table):
+    kind: Literal["mk"] = "mk"
+    coefficients: MkSeries
+    # Han's form by load and point; empty if the joint's dimensions vary.
+    paper_form: dict[LoadName, dict[Point, HanForm]]
+    inputs: MkInputs
+    points: tuple[MkPoint, ...]
+
+    def model(self, joint: Joint) -> tuple[SeriesModel, list[str]]:
+        """The fit at this joint, and a warning if the table was solved for another."""
+        parameters, warnings = match_joint(joint, self.inputs.joints, self.inputs.varied)
+        bending = "bending" in loads_under(self.inputs.supports)
+        # The series holds only for the lengths that were solved, whatever the joint's own are.
+        varied = dict(zip(self.inputs.varied, parameters, strict=True))
+        solved = self.inputs.joints[0].with_dimensions(varied)
+        site = solved.site()
+        lengths = site.half_length / site.thickness, site.width / 2 / site.thickness
+        model = SeriesModel(self.coefficients, parameters, self._reach(), *lengths, bending)
+        return model, warnings
+
+    def _reach(self) -> MkRange:
+        ranges = self.valid_range
+        shapes: dict[Point, tuple[float, float]]
+        shapes = {"deep": ranges["a_over_c"], "end": ranges["a_over_c_at_end"]}
+        return MkRange(ranges["a_over_t"], shapes, ranges["c_over_t_at_end"][1])
+
+    def evaluate(
+        self,
+        a_over_t: ArrayLike,
+        a_over_c: ArrayLike,
+        point: Point = "deep",
+        load: LoadName = "tension",
+        joint: Any = None,
+    ) -> Floats:
+        """Mk. `joint`, written as in a study, is needed if the table's dimensions vary."""
+        if point not in POINTS or load not in loads_under(self.inputs.supports):
+            loads = " or ".join(loads_under(self.inputs.supports))
+            raise ValueError(f"point must be deep or end, and load must be {loads}")
+        if joint is None and self.inputs.varied:
+            raise ValueError(f"give a joint: this table varies in {', '.join(self.inputs.varied)}")
+        own = self.inputs.joints[0]
+        if joint is not None:
+            own = TypeAdapter(AnyJoint).validate_python(joint)
+        model, warnings = self.model(own)
+        for warning in warnings:
+            warn(warning, stacklevel=2)
+        x, s = np.broadcast_arrays(np.asarray(a_over_t, float), np.asarray(a_over_c, float))
+        flattest: ArrayLike
+        flattest, slimmest = model.range.a_over_c[point]
+        reaches_edge_crack = point == "deep" and flattest == 0
+        if not reaches_edge_crack:
+            flattest = model.range.flattest(x)
+        _check_range("a_over_t", x, *model.range.a_over_t)
+        _check_range("a_over_c", s, flattest, slimmest)
+        if load == "bending" and (model.plate_bending(point, x, s) < WELL_DEFINED_BENDING).any():
+            warn(
+                "The plain plate's K is near or below zero here, so Mk means little.", stacklevel=2
+            )
+        return model.mk(point, load == "bending", x, s)
+
+
+def _check_range(name: str, values: Floats, low: ArrayLike, high: float) -> None:
+    """`low` may differ from value to value."""
+    least = np.broadcast_to(low, values.shape)
+    outside = ~((values >= least * (1 - 1e-9)) & (values <= high * (1 + 1e-9)))
+    if outside.any():
+        raise ValueError(
+            f"{name} = {values[outside][0]:g} is outside the table's {least[outside][0]:g} to "
+            f"{high:g}"
+        )

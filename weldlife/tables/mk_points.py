@@ -1,0 +1,61 @@
+"""What an Mk table records of its making."""
+
+from fem.accuracy import Accuracy
+from fem.joints.registry import AnyJoint
+from fem.loads import LoadName, Supports
+from fem.solvers.choice import Solver
+from fitting.mk import Point
+from fitting.values import Value
+
+WELL_DEFINED_BENDING = 0.2
+
+
+class MkInputs(Value):
+    """All that is needed to solve the table again."""
+
+    joints: tuple[AnyJoint, ...]
+    varied: tuple[str, ...]  # the dimensions in which the joints differ
+    loads: tuple[LoadName, ...]
+    a_over_t: tuple[float, ...]
+    a_over_c: tuple[float, ...]
+    accuracy: Accuracy
+    poisson_ratio: float
+    supports: Supports
+    end_window: float
+    solver: Solver
+
+    def parameters(self, joint: int) -> dict[str, float]:
+        dimensions = self.joints[joint].dimensions() if self.varied else {}
+        return {key: dimensions[key] for key in self.varied}
+
+
+class MkPoint(Value):
+    """One solved crack: K/(σ√(πa)) at the named points of its front, for each load solved."""
+
+    joint: int  # an index into the inputs' joints
+    a_over_t: float
+    a_over_c: float
+    y: dict[Point, dict[LoadName, float]]
+    plate_y: dict[Point, dict[LoadName, float]]
+
+    def is_well_defined(self, at: Point, load: LoadName) -> bool:
+        """Mk is not where bending all but closes the plain plate's crack."""
+        plate = self.plate_y[at]
+        return plate[load] >= WELL_DEFINED_BENDING * plate["tension"]
+
+    def mk(self, at: Point, load: LoadName) -> float:
+        plate = self.plate_y[at][load]
+        return self.y[at][load] / plate if plate else float("nan")
+
+    def changes_from(self, other: "MkPoint") -> dict[str, float]:
+        """By point and load, how much K differs as a share of K in tension, as a fit's errors do.
+
+        Each K is first divided by its own plain plate's in tension, as Mk is.
+        """
+        changes = {}
+        for at, by_load in self.y.items():
+            for load, y in by_load.items():
+                here = y / self.plate_y[at]["tension"]
+                there = other.y[at][load] / other.plate_y[at]["tension"]
+                changes[f"{at}_{load}"] = abs(here - there) / self.mk(at, "tension")
+        return changes
