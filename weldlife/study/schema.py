@@ -7,7 +7,7 @@ from typing import Any, Literal
 from pydantic import ConfigDict, Field, create_model
 
 from fem.joints.registry import JOINT_TYPES
-from weldlife.study.joints import FILE_KEYS
+from weldlife.study.joint_files import FILE_KEYS
 from weldlife.study.study import StudySection
 from weldlife.study.validation import models_in
 
