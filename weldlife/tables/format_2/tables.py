@@ -48,4 +48,9 @@ class NotchTable(format_1.NotchTable):
     inputs: NotchInputs
 
 
-TABLES = format_1.TABLES | {"mk": MkTable, "interaction": InteractionTable, "notch": NotchTable}
+TABLES: dict[str, type[format_1.Table]] = {
+    **format_1.TABLES,
+    "mk": MkTable,
+    "interaction": InteractionTable,
+    "notch": NotchTable,
+}
