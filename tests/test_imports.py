@@ -10,7 +10,7 @@ from weldlife.pipeline import STAGES
 ORDERS = {
     "": ["fem fitting", "life", "weldlife"],
     "fem": ["*", "meshing", "scan", "joints", "solvers", "fracture notch plastic"],
-    "life": ["*"],
+    "life": ["*", "notch"],
     "weldlife": [
         "versions.py",
         "files",

@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from life.critical_distance import CriticalLength, PlainCurve, critical_distance_life
-from life.notch_stress import NotchStressCurve
+from life.notch.critical_distance import CriticalLength, PlainCurve, critical_distance_life
+from life.notch.notch_stress import NotchStressCurve
 
 PLAIN = PlainCurve(stress_range=187, cycles=2e6, slope=13)
 LENGTH = CriticalLength(a=6.9, b=-0.193)

@@ -17,7 +17,7 @@ from fem.notch.field import StressField, williams_exponent
 from fem.notch.peaks import Peak, Skin
 from fem.solvers.elastic import solve_body
 from fem.stress import largest_principal, nodal_stresses, six_components
-from life.critical_distance import region_size
+from life.notch.critical_distance import region_size
 
 HALF = 100.0
 DISTANCES = np.array([0.1, 0.5, 2.0])

@@ -1,9 +1,9 @@
 """What each patch and its own weld carry while the crack grows."""
 
 import numpy as np
-from scipy.integrate import cumulative_trapezoid
 
 from fitting.values import Floats
+from life.miner import cycles_to_damage
 from life.patches import FittedPatch
 from life.through import ThroughCrack
 from weldlife.stages.life.method import finite
@@ -60,7 +60,6 @@ def patch_rows(
 
 def _miner_life(cycles: Floats, damage_rate: Floats) -> float | None:
     """When the damage reaches 1, with the last rate going on after the history's end."""
-    damage = cumulative_trapezoid(damage_rate, cycles, initial=0)
-    if damage[-1] >= 1:
-        return float(np.interp(1.0, damage, cycles))
-    return finite(cycles[-1] + (1 - damage[-1]) / damage_rate[-1]) if damage_rate[-1] else None
+    in_steps = (damage_rate[:-1] + damage_rate[1:]) / 2
+    counts, rates = np.append(np.diff(cycles), 0), np.append(in_steps, damage_rate[-1])
+    return finite(cycles_to_damage(1.0, counts, rates))

@@ -9,7 +9,7 @@ from fem.joints.scan_keys import ScanKeys
 from fem.notch.problem import NotchSettings
 from fitting.notch import Method
 from fitting.values import Floats, Value
-from life.critical_distance import CriticalLength, PlainCurve, Radii
+from life.notch.critical_distance import CriticalLength, PlainCurve, Radii
 from weldlife.files.sheets import Dimension, Quantity, Sheet, SheetSource
 from weldlife.files.sheets.headings import name_key
 

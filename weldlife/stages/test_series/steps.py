@@ -7,9 +7,9 @@ import numpy as np
 
 from fitting.sn import EQUATION, SnFit, fit_sn_curve
 from fitting.values import Floats, Value
+from life.notch.critical_distance import DistanceMethod
 from weldlife.engine.tasks import Task
 from weldlife.files.results import write_csv, write_json
-from weldlife.stages.life.notch.lives import DistanceMethod
 from weldlife.stages.notch.cases import NotchCase
 from weldlife.stages.notch.source import read_solution
 from weldlife.stages.notch.tabulate import make_table
@@ -108,7 +108,9 @@ class SeriesFit(Task):
         method = DistanceMethod(
             **{key: getattr(self.how, key) for key in DistanceMethod.model_fields}
         )
-        return float(method.lives(table, {self.how.load: np.array(specimen.stress_range)}).distance)
+        load: str = self.how.load
+        curves = {load: table.curve(load, method.region)}
+        return float(method.lives(curves, {load: np.array(specimen.stress_range)}).distance)
 
 
 def _described(curve: SnFit) -> dict[str, Any]:

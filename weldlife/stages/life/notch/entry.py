@@ -8,12 +8,13 @@ from pydantic import Field
 
 from fem.joints.scan import Scan
 from fem.notch.problem import NotchProblem
-from life.notch_stress import REFERENCE_RADIUS, THINNEST_PLATE, NotchStressCurve
+from life.notch.critical_distance import DistanceMethod
+from life.notch.notch_stress import REFERENCE_RADIUS, THINNEST_PLATE, NotchStressCurve
 from weldlife.engine.jobs import Job
 from weldlife.report.blocks import EntryReport
 from weldlife.stages.life.load import Load
 from weldlife.stages.life.method import LifeMethod, life_job
-from weldlife.stages.life.notch.lives import CriticalDistanceTask, DistanceMethod, NotchStressTask
+from weldlife.stages.life.notch.lives import CriticalDistanceTask, NotchStressTask
 from weldlife.stages.notch.source import locate_notch
 from weldlife.stages.table_source import TableSource
 from weldlife.study.study import Study

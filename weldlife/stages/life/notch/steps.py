@@ -1,14 +1,13 @@
 """A life from a notch table: each class of cycles on its own, then Miner's sum."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import ClassVar
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fitting.values import Floats
 from life.loading import Spectrum
+from life.miner import spectrum_life
+from life.notch.lives import ClassLives, Ranges, combined
 from weldlife.stages.life.load import Load
 from weldlife.stages.life.method import finite
 from weldlife.stages.life.prediction import Prediction
@@ -18,26 +17,6 @@ from weldlife.tables.notch import NotchTable
 
 FEWEST_CYCLES = 1e4
 MOST_ROWS = 2000
-# By load, each class's nominal range. Ranges of opposite sign are out of phase.
-Ranges = dict[str, Floats]
-
-
-@dataclass(frozen=True)
-class Lives:
-    """For each class of cycles."""
-
-    cycles: Floats
-    effective_range: Floats
-    distance: Floats
-    outside: NDArray[np.bool_]
-    """Whether Kf was needed outside its table."""
-    doubts: tuple[str, ...] = ()
-
-
-def combined(parts: list[Floats]) -> Floats:
-    """A bound on the range from each load's signed part, as their maxima differ in place."""
-    stacked = np.array(np.broadcast_arrays(*parts))
-    return np.maximum(stacked.clip(0).sum(axis=0), (-stacked).clip(0).sum(axis=0))
 
 
 class NotchLifeTask(LifeTask):
@@ -46,11 +25,14 @@ class NotchLifeTask(LifeTask):
     load: Load
     damage_sum: float = 1.0
 
-    def lives(self, table: NotchTable, ranges: Ranges, constant: bool) -> Lives:
+    def lives(self, table: NotchTable, ranges: Ranges, constant: bool) -> ClassLives:
         raise NotImplementedError
 
     def warnings(self, table: NotchTable, spectrum: Spectrum, cycles: float) -> list[str]:
         raise NotImplementedError
+
+    def doubts_of(self, lives: ClassLives, constant: bool) -> list[str]:
+        return []
 
     def further_tables(self) -> tuple[str, ...]:
         return ("sn_curve",)
@@ -63,13 +45,17 @@ class NotchLifeTask(LifeTask):
         constant = len(np.unique(np.abs(list(signed.values())), axis=1).T) == 1
         lives = self.lives(table, ranges, constant)
         damage = spectrum.shares / lives.cycles
-        cycles = _cycles_to_failure(spectrum, self.damage_sum * lives.cycles)
+        cycles = spectrum_life(spectrum, self.damage_sum * lives.cycles)
 
-        warnings += [*table.warnings, *self.warnings(table, spectrum, cycles), *lives.doubts]
-        if lives.outside.any() and (
-            not damage.any() or damage @ lives.outside > 0.01 * damage.sum()
+        warnings += [
+            *table.warnings,
+            *self.warnings(table, spectrum, cycles),
+        ]
+        warnings += self.doubts_of(lives, constant)
+        if lives.outside_curve.any() and (
+            not damage.any() or damage @ lives.outside_curve > 0.01 * damage.sum()
         ):
-            needed = lives.distance[np.argmax(np.where(lives.outside, damage, -1))]
+            needed = lives.distance[np.argmax(np.where(lives.outside_curve, damage, -1))]
             shortest, longest = table.valid_range["distance"]
             warnings.append(
                 f"Kf is needed at {needed:.2g} mm, outside the table's {shortest:.2g} to "
@@ -100,7 +86,7 @@ class NotchLifeTask(LifeTask):
             }
             for i in np.sort(worst)
         ]
-        nominal = combined(list(ranges.values()))[worst[0]]
+        nominal = combined(ranges)[worst[0]]
         details = {
             "stress_range": float(spectrum.ranges.max()),
             "effective_range": lives.effective_range[worst[0]],
@@ -120,9 +106,9 @@ class NotchLifeTask(LifeTask):
             lives = self.lives(
                 table, {load: scale * part for load, part in ranges.items()}, constant
             )
-            cycles = _cycles_to_failure(spectrum, self.damage_sum * lives.cycles)
+            cycles = spectrum_life(spectrum, self.damage_sum * lives.cycles)
             outside = (
-                (spectrum.shares / lives.cycles) @ lives.outside * cycles
+                (spectrum.shares / lives.cycles) @ lives.outside_curve * cycles
                 if np.isfinite(cycles)
                 else 0
             )
@@ -134,21 +120,3 @@ class NotchLifeTask(LifeTask):
                 }
             )
         return rows
-
-
-def _cycles_to_failure(spectrum: Spectrum, lives: Floats) -> float:
-    """The cycles at which Miner's sum reaches 1. Blocks are applied in their order."""
-    damage = spectrum.counts / lives
-    if not damage.any():
-        return np.inf
-    passes = 1 / damage.sum()
-    if not spectrum.ordered or passes > 1e6:
-        return float(passes * spectrum.cycles)
-    whole = np.ceil(passes) - 1
-    left, reached = 1 - whole * damage.sum(), np.r_[0, damage.cumsum()]
-    block = int(np.clip(np.searchsorted(reached, left) - 1, *np.flatnonzero(damage)[[0, -1]]))
-    return float(
-        whole * spectrum.cycles
-        + spectrum.counts[:block].sum()
-        + (left - reached[block]) * lives[block]
-    )

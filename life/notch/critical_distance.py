@@ -1,15 +1,16 @@
 """Life by the theory of critical distances, with a distance that depends on the life."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from pydantic import Field, model_validator
 
-from fitting.notch import Method
+from fitting.notch import Method, NotchCurve
 from fitting.values import Floats, Value
+from life.notch.lives import ClassLives, Ranges, combined
 
 Radii = Literal["paper", "exact"]
 
@@ -95,3 +96,37 @@ def critical_distance_life(
         failed = fails_by(middle)
         low, high = np.where(failed, low, middle), np.where(failed, middle, high)
     return np.where(finite, np.exp(low), np.inf)
+
+
+class DistanceMethod(Value):
+    """How Kf against distance gives a life."""
+
+    plain_curve: PlainCurve = Field(description="The S-N curve of unnotched metal")
+    length: CriticalLength = Field(description="The material's critical length L")
+    region: Method = Field("volume", description="What the stress is averaged over")
+    radii: Radii = Field(
+        "paper", description="paper: area L and volume 1.363 L; exact: 1.320 L and 1.535 L"
+    )
+
+    def lives(self, curves: Mapping[str, NotchCurve], ranges: Ranges) -> ClassLives:
+        """`curves` are those of this method's region, by load."""
+        lives = self._lives_on(self.plain_curve, curves, ranges)
+        if not self.plain_curve.endurance or np.isinf(lives.cycles).all():
+            return lives
+        # Once some cycles do damage, the fatigue limit no longer protects from the others.
+        continued = self.plain_curve.model_copy(update={"endurance": False})
+        return self._lives_on(continued, curves, ranges)
+
+    def _lives_on(
+        self, plain: PlainCurve, curves: Mapping[str, NotchCurve], ranges: Ranges
+    ) -> ClassLives:
+        size = region_size(self.region, self.radii)
+
+        def effective_range(length: Floats) -> Floats:
+            factors = {load: curves[load].upper_bound(size * length) for load in ranges}
+            return combined({load: factors[load] * ranges[load] for load in ranges})
+
+        cycles = critical_distance_life(effective_range, plain, self.length)
+        length = self.length.at(np.where(np.isinf(cycles), plain.cycles, cycles), plain)
+        covered = np.all([curves[load].covers(size * length) for load in ranges], axis=0)
+        return ClassLives(cycles, effective_range(length), size * length, ~covered)

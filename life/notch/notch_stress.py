@@ -1,5 +1,6 @@
-"""The IIW effective notch stress S-N curve."""
+"""Life by IIW's effective notch stress: the peak stress at a toe of 1 mm radius."""
 
+from collections.abc import Mapping
 from typing import Annotated, Literal
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import ArrayLike
 from pydantic import Field
 
 from fitting.values import Floats, Value
+from life.notch.lives import ClassLives, Ranges, combined
 
 REFERENCE_RADIUS = 1.0
 THINNEST_PLATE = 5.0
@@ -41,3 +43,25 @@ class NotchStressCurve(Value):
                 lower = 2 * self.slope - 1
             below = np.inf if lower == "endurance" else margin**lower
             return self.knee * np.where(margin <= 1, margin**self.slope, below)
+
+
+def notch_stress_lives(
+    curve: NotchStressCurve,
+    parent_fat: float,
+    peaks: Mapping[str, float | None],
+    ranges: Ranges,
+    constant_amplitude: bool,
+) -> ClassLives:
+    """The lesser of the toe's life and the parent metal's. `peaks` are Kt by load."""
+    factors = {load: max(peaks[load] or 0, LEAST_FACTOR) for load in ranges}
+    effective = combined({load: factors[load] * ranges[load] for load in ranges})
+    at_toe = curve.life(effective, constant_amplitude)
+    parent = curve.model_copy(update={"fat": parent_fat, "slope": PARENT_SLOPE})
+    in_parent = parent.life(combined(ranges), constant_amplitude)
+    return ClassLives(
+        cycles=np.minimum(at_toe, in_parent),
+        effective_range=effective,
+        distance=np.zeros_like(effective),
+        outside_curve=np.zeros(effective.shape, dtype=bool),
+        parent_governs=bool((in_parent < at_toe).any()),
+    )

@@ -1,0 +1,1 @@
+"""Lives from the stress at an uncracked notch."""
