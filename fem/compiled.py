@@ -37,7 +37,10 @@ def inlined(function: Kernel) -> Kernel:
 
 def _cached(function: Kernel, **options: Any) -> Kernel:
     function.__qualname__ += f"_{_digest_of(function.__module__)}"
-    kernel: Any = njit(cache=True, **options)(function)
+    try:
+        kernel: Any = njit(cache=True, **options)(function)
+    except RuntimeError:  # neither the install nor the home folder can be written to
+        kernel = njit(**options)(function)
     return kernel
 
 

@@ -98,10 +98,13 @@ class Mesh:
 
     @classmethod
     def read(cls, path: Path) -> tuple["Mesh", dict[str, Floats]]:
-        """The mesh and the fields that `write` stored."""
+        """The mesh and the fields that `write` stored; a ValueError if the file is not whole."""
         import meshio
 
-        stored = meshio.vtu.read(path)
+        try:
+            stored = meshio.vtu.read(path)
+        except Exception as error:  # a cut file fails in meshio, its XML parser, zlib or numpy
+            raise ValueError(f"{path} is missing or damaged. Delete it, and run again") from error
         dim = 3 if stored.cells[0].type == CELL_TYPES[3] else 2
         points = np.ascontiguousarray(stored.points[:, :dim])
         return cls(points, stored.cells[0].data.astype(np.int64)), dict(stored.point_data)

@@ -12,7 +12,7 @@ ORDERS = {
     "fem": ["*", "meshing", "scan", "joints", "solvers", "fracture notch plastic"],
     "life": ["*", "notch"],
     "weldlife": [
-        "versions.py",
+        "versions.py packages.py",
         "files",
         "tables",
         "study",

@@ -6,10 +6,14 @@ What is listed here is public, and stays working. Everything else may change.
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from weldlife.packages import claim_packages
+
 if TYPE_CHECKING:
     from weldlife.api import load_table, predict_life, solve_crack
 
 __all__ = ["load_table", "predict_life", "solve_crack"]
+
+claim_packages()
 
 
 def __getattr__(name: str) -> Any:

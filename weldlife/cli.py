@@ -71,9 +71,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from weldlife import commands
 
         return int(getattr(commands, given.pop("command"))(**given))
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as interruption:
         print("Interrupted. The same command goes on from here.", file=sys.stderr)
-        return 130
+        return int(getattr(interruption, "exit_code", 130))
     except (ValueError, RuntimeError, OSError) as error:
         print(f"{ERROR_MARK}{describe(error)}", file=sys.stderr)
         return 2

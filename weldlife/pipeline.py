@@ -1,13 +1,11 @@
 """The stages in their order, from a study file to its plan."""
 
-import os
-import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from weldlife.engine.errors import ERROR_MARK, describe
+from weldlife.engine.errors import ending_the_workflow
 from weldlife.engine.jobs import Job
 from weldlife.engine.launch import OUT_VARIABLE, STUDY_VARIABLE, bundled, launched_with
 from weldlife.engine.plan import Plan
@@ -51,6 +49,12 @@ def study_from(path: Path, /, **values: Any) -> Study:
 def plan_study(study: Study) -> Plan:
     """Planning checks the entries against each other, so a fault is found before any solve."""
     jobs = [job for stage in STAGES for job in stage.jobs(study)]
+    if not jobs:
+        sections = ", ".join(stage.section.name for stage in STAGES)
+        nothing = f"there is nothing to compute. Add an entry to one of {sections}"
+        if not any(study.sections.values()):
+            raise ValueError(f"{study.path.name}: the study is empty, so {nothing}")
+        study.warn(f"The study has only materials or joints, so {nothing}.")
     entries = tuple(
         ReportedEntry(section=stage.section.name, name=name, reporter=stage.module("report"))
         for stage in STAGES
@@ -69,12 +73,10 @@ def plan_for_workflow(configfiles: Sequence[Path], config: Mapping[str, Any]) ->
     default = configfiles[-1] if configfiles else bundled("config") / "config.yaml"
     path = Path(launched_with(STUDY_VARIABLE) or default)
     out = launched_with(OUT_VARIABLE) or str(config.get("out", "results"))
-    try:
+    with ending_the_workflow():
         if len(configfiles) > 1:
             raise ValueError("give one --configfile: studies are not merged")
         batch_seconds = float(config.get("batch_seconds", Study.batch_seconds))
-        return plan_study(replace(load_study(path), batch_seconds=batch_seconds)), out
-    except ValueError as error:
-        print(f"{ERROR_MARK}{describe(error)}", file=sys.stderr, flush=True)
-        # Snakemake would print a traceback for any exception, SystemExit included.
-        os._exit(2)
+        plan = plan_study(replace(load_study(path), batch_seconds=batch_seconds))
+    plan.start_workflow()
+    return plan, out

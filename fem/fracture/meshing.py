@@ -10,7 +10,7 @@ from fem.fracture.sizes import Sizes
 from fem.mesh import Mesh
 from fem.meshing.generation import generate
 from fem.meshing.geometry import Seams, build_geometry, near_roots, points_on_curve
-from fem.meshing.session import session
+from fem.meshing.session import leaving_others_alone, session
 from fem.meshing.sizes import Formula, X, Y, Z, distance_to, largest_size, length, near, set_sizes
 from fem.meshing.untangle import folded_cells
 from fem.values import Flags
@@ -19,6 +19,7 @@ from fem.values import Flags
 RETRY_FACTORS = (1.0, 0.96, 0.9, 0.8)
 
 
+@leaving_others_alone
 def mesh_crack(cracked: CrackedBody, sizes: Sizes) -> Mesh:
     for factor in RETRY_FACTORS[:-1]:
         with suppress(RuntimeError):

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from fem.body import Body
-from fem.meshing.session import session
+from fem.meshing.session import leaving_others_alone, session
 from fem.meshing.sizes import Formula, distance_to, near
 from fem.values import Entities, Floats
 
@@ -72,6 +72,7 @@ def points_on_curve(gmsh: Any, curve: int, shares: Sequence[float] | Floats) -> 
     )
 
 
+@leaving_others_alone
 def wire_frame(body: Body) -> tuple[list[Floats], list[Floats]]:
     """The whole solid's edges, and those of its unfused faces, each as points (n, 3)."""
     edges: list[Floats] = []

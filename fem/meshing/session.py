@@ -1,8 +1,11 @@
 """A gmsh session with our own options."""
 
-from collections.abc import Iterator
+import os
+import pickle
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar, cast
 
 MISSING_LIBRARIES = """gmsh lacks system libraries ({cause}). Install them with
   Debian, Ubuntu: sudo apt-get install libgl1 libglu1-mesa libxcursor1 libxft2 libxinerama1 libgomp1
@@ -14,6 +17,9 @@ OPTIONS = {
     "Mesh.MeshSizeExtendFromBoundary": 0,
     "Mesh.LcIntegrationPrecision": 1e-3,
 }
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
 def load_gmsh() -> Any:
@@ -28,6 +34,8 @@ def load_gmsh() -> Any:
 def session() -> Iterator[Any]:
     """The gmsh module with an empty model. Its failures become RuntimeErrors."""
     gmsh = load_gmsh()
+    if gmsh.isInitialized():
+        raise RuntimeError("gmsh is in use already: call gmsh.finalize() first")
     gmsh.initialize(readConfigFiles=False, interruptible=False)
     try:
         for name, value in OPTIONS.items():
@@ -39,6 +47,50 @@ def session() -> Iterator[Any]:
         raise
     finally:
         gmsh.finalize()
+
+
+def leaving_others_alone(function: Callable[P, T]) -> Callable[P, T]:
+    """For a function that opens a session, while the caller may have one of its own.
+
+    A process has one gmsh, whose options change our meshes and cannot all be read and put back.
+    So if it is in use, the function runs in a copy of the process, and its result must pickle.
+    """
+
+    @wraps(function)
+    def guarded(*args: P.args, **kwargs: P.kwargs) -> T:
+        if load_gmsh().isInitialized():
+            return _in_a_copy(lambda: function(*args, **kwargs))
+        return function(*args, **kwargs)
+
+    return guarded
+
+
+def _in_a_copy(call: Callable[[], T]) -> T:
+    reading, writing = os.pipe()
+    child = os.fork()
+    if child == 0:
+        try:
+            os.close(reading)
+            with os.fdopen(writing, "wb") as pipe:
+                pickle.dump(_result_or_error(call), pipe)
+        finally:
+            os._exit(0)
+    os.close(writing)
+    with os.fdopen(reading, "rb") as pipe:
+        sent = pipe.read()
+    os.waitpid(child, 0)
+    outcome = pickle.loads(sent) if sent else RuntimeError("gmsh crashed")
+    if isinstance(outcome, Exception):
+        raise outcome
+    return cast(T, outcome)
+
+
+def _result_or_error(call: Callable[[], T]) -> T | Exception:
+    try:
+        load_gmsh().finalize()
+        return call()
+    except Exception as error:
+        return error
 
 
 if __name__ == "__main__":  # the set-up's check

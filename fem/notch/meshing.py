@@ -8,7 +8,7 @@ from fem.joints.joint import Joint
 from fem.mesh import Mesh
 from fem.meshing.generation import generate
 from fem.meshing.geometry import build_geometry, near_roots
-from fem.meshing.session import session
+from fem.meshing.session import leaving_others_alone, session
 from fem.meshing.sizes import (
     Formula,
     X,
@@ -28,6 +28,7 @@ from fem.values import Floats
 AT_ROOTS = {2: 0.01, 3: 0.15}  # by dimension: the size at an unfused root, over wall × growth
 
 
+@leaving_others_alone
 def mesh_joint(joint: Joint, dim: int, sizing: Sizing) -> Mesh:
     body = joint.shortened(float(np.ptp(sizing.meshed))) if sizing.is_stretched else joint.body(dim)
     curve = joint.site().curve.copy()

@@ -10,8 +10,9 @@ from typing import Any
 
 from pydantic import BaseModel
 
-PACKAGES = ("fem", "fitting", "life", "weldlife")
-SOURCE_ROOT = Path(__file__).parents[2]
+from weldlife.packages import NUMERICAL_PACKAGES, SOURCE_ROOT
+
+PACKAGES = (*NUMERICAL_PACKAGES, "weldlife")
 
 
 def digest(*parts: str | bytes) -> str:
@@ -46,7 +47,17 @@ def modules_of(value: BaseModel) -> frozenset[str]:
 @cache
 def code_digest(modules: frozenset[str]) -> str:
     """A digest of these modules, and of all our code that they import."""
-    return digest(*(path.read_bytes() for path in sorted(sources_of(*modules))))
+    return files_digest(code_files(modules))
+
+
+@cache
+def code_files(modules: frozenset[str]) -> tuple[str, ...]:
+    """Those of `sources_of`, as paths from the root of our packages."""
+    return tuple(sorted(path.relative_to(SOURCE_ROOT).as_posix() for path in sources_of(*modules)))
+
+
+def files_digest(files: Iterable[str]) -> str:
+    return digest(*((SOURCE_ROOT / file).read_bytes() for file in files))
 
 
 def sources_of(*modules: str) -> set[Path]:

@@ -1,6 +1,10 @@
 """Errors as a user should read them."""
 
 import errno
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 ERROR_MARK = "error: "
 
@@ -15,3 +19,14 @@ def describe(error: BaseException) -> str:
     if isinstance(error, ValueError | RuntimeError | OSError):
         return str(error)
     return f"a fault in weldlife, please report it ({type(error).__name__}: {error})"
+
+
+@contextmanager
+def ending_the_workflow() -> Iterator[None]:
+    """Inside Snakemake: a fault of the study or of the disk ends the run with its one message."""
+    try:
+        yield
+    except (ValueError, OSError) as error:
+        print(f"{ERROR_MARK}{describe(error)}", file=sys.stderr, flush=True)
+        # Snakemake would print a traceback for any exception, SystemExit included.
+        os._exit(2)

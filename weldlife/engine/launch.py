@@ -1,15 +1,14 @@
 """Starting Snakemake on a study."""
 
-import fcntl
 import os
-import subprocess
 import sys
-import time
 from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote, unquote
 
 from weldlife.engine.errors import ERROR_MARK
+from weldlife.engine.results_folder import cache_variables, check_room, locked
+from weldlife.engine.stopping import call
 
 DRY_RUN = {"-n", "--dry-run", "--dryrun"}
 # Jobs on a cluster inherit these, and users stay free to pass their own --config.
@@ -41,18 +40,19 @@ def run_workflow(study: Path, out: Path, cores: str, options: Sequence[str]) -> 
         command += ["--quiet", "rules", "host"]
     places = {STUDY_VARIABLE: study, OUT_VARIABLE: out}
     environment = {name: quote(str(path.resolve())) for name, path in places.items()}
-    # Unlike Snakemake's lock, this one ends with the run, however that ends.
-    with (work / "lock").open("w") as lock:
-        try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise ValueError(f"another run is writing to {out}") from None
-        start = time.time()
-        code = subprocess.call(
-            command, cwd=out, env=os.environ | environment, pass_fds=[lock.fileno()]
-        )
-    if code == 0:
-        return []
-    logs = sorted(log for log in work.glob("logs/*/*.log") if log.stat().st_mtime >= start - 1)
+    with locked(work) as lock:
+        check_room(work)
+        start = (work / "lock").stat().st_mtime  # by the clock of the disk that holds the logs
+        environment = os.environ | environment | cache_variables(work)
+        if call(command, cwd=out, env=environment, pass_fds=[lock]) == 0:
+            return []
+    if errors := _errors_logged(work, since=start):
+        return errors
+    check_room(work)  # a full disk leaves no log
+    return ["Snakemake stopped: see above"]
+
+
+def _errors_logged(work: Path, since: float) -> list[str]:
+    logs = sorted(log for log in work.glob("logs/*/*.log") if log.stat().st_mtime >= since)
     errors = [log.read_text(encoding="utf-8").partition(f"\n{ERROR_MARK}")[2] for log in logs]
-    return [error.strip() for error in errors if error] or ["Snakemake stopped: see above"]
+    return [error.strip() for error in errors if error]

@@ -1,11 +1,13 @@
 """All the jobs of a study, and the answers that the rules ask of them."""
 
 import math
+import os
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
 from weldlife.engine.digests import digest, values_in
+from weldlife.engine.errors import ending_the_workflow
 from weldlife.engine.jobs import Job, ResultFile
 from weldlife.files.results import write_text
 from weldlife.files.user_file import UserFile
@@ -14,6 +16,8 @@ from weldlife.files.user_file import UserFile
 RUNTIME_MARGIN = 4
 RUNTIME_FLOOR_MINUTES = 5
 WILDCARDS = ("batch", "name", "table")  # in the order in which they make up a job's key
+PLANNED_VARIABLE = "WELDLIFE_PLANNED"
+CHANGED = "the study, a file that it names or weldlife was changed after the run began. Run again"
 
 OfWildcards = Callable[[Any], Any]
 
@@ -28,6 +32,16 @@ class Plan:
     def __init__(self, jobs: Iterable[Job]) -> None:
         self.jobs = {(job.rule, job.key): job for job in jobs}
         self._task_files: dict[tuple[str, str], str] = {}
+        self._on_a_node = False
+
+    def start_workflow(self) -> None:
+        """Call once in the Snakefile.
+
+        On a cluster, each job reads the Snakefile and plans the study again. It must then come to
+        the very task that the first planning wrote, since its result is recorded under that one.
+        """
+        self._on_a_node = PLANNED_VARIABLE in os.environ
+        os.environ[PLANNED_VARIABLE] = "1"
 
     @property
     def rules(self) -> list[str]:
@@ -65,29 +79,37 @@ class Plan:
     def _ask(self, rule: str, answer: Callable[[Job], Any]) -> OfWildcards:
         def of_wildcards(wildcards: Any) -> Any:
             key = "/".join(wildcards.get(name) for name in WILDCARDS if wildcards.get(name))
-            return answer(self.jobs[rule, key])
+            with ending_the_workflow():
+                if (rule, key) not in self.jobs:
+                    raise ValueError(self._unknown(rule, key))
+                return answer(self.jobs[rule, key])
 
         return of_wildcards
 
+    def _unknown(self, rule: str, key: str) -> str:
+        return CHANGED if self._on_a_node else f"the study has no job {key!r} of the rule {rule}"
+
     def _task_file(self, job: Job) -> str:
         if (job.rule, job.key) not in self._task_files:
-            self._task_files[job.rule, job.key] = _write_task(job)
+            text = job.task.dumps()
+            path = Path("work/tasks", job.rule, digest(job.key), f"{digest(text)}.json")
+            if not path.is_file() or path.stat().st_size != len(text):
+                if self._on_a_node:
+                    raise ValueError(CHANGED)
+                _replace_task(path, text)
+            self._task_files[job.rule, job.key] = str(path)
         return self._task_files[job.rule, job.key]
 
 
-def _write_task(job: Job) -> str:
-    """Under the current folder, in place of the job's earlier task.
+def _replace_task(path: Path, text: str) -> None:
+    """Write a job's task in place of its earlier one.
 
     So a study that is changed back gets a task file that is newer than the job's results, and the
     job runs again even if Snakemake's record of the last run is lost.
     """
-    text = job.task.dumps()
-    path = Path("work/tasks", job.rule, digest(job.key), f"{digest(text)}.json")
-    if not path.is_file() or path.stat().st_size != len(text):
-        for earlier in path.parent.glob("*.json"):
-            earlier.unlink(missing_ok=True)
-        write_text(path, text)
-    return str(path)
+    for earlier in path.parent.glob("*.json"):
+        earlier.unlink(missing_ok=True)
+    write_text(path, text)
 
 
 def _data_files(job: Job) -> list[str]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from fitting.values import Value
-from weldlife.engine.digests import code_digest, digest, modules_of
+from weldlife.engine.digests import code_digest, code_files, files_digest, modules_of
 from weldlife.versions import versions
 
 
@@ -22,13 +22,22 @@ class Task(Value):
         return modules_of(self)
 
     def dumps(self) -> str:
-        code = digest(code_digest(self.modules()), *versions().values())
+        modules = self.modules()
+        code = {
+            "files": code_files(modules),
+            "digest": code_digest(modules),
+            "versions": versions(),
+        }
         values = self.model_dump(mode="json")
         return json.dumps({"task": class_name(type(self)), "code": code, "values": values})
 
     @staticmethod
     def loads(text: str) -> "Task":
+        """Refuses a task written for other code: its result would pass for that code's."""
         stored = json.loads(text)
+        code = stored["code"]
+        if (code["digest"], code["versions"]) != (files_digest(code["files"]), versions()):
+            raise ValueError("weldlife or a library was changed after the run began. Run again")
         kind: type[Task] = class_named(stored["task"])
         return kind.model_validate(stored["values"])
 

@@ -3,11 +3,11 @@
 import csv
 import json
 import math
-import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
 from pydantic import BaseModel
 
@@ -18,7 +18,8 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 def replacing(path: Path) -> Iterator[Path]:
     """Give a scratch path that takes the place of `path` only if the block ends well."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    scratch = path.with_name(f".{os.getpid()}.partial{path.suffix}")
+    # A process id would not do: jobs on different nodes share this folder.
+    scratch = path.with_name(f".{uuid4().hex}.partial{path.suffix}")
     try:
         yield scratch
         scratch.replace(path)
@@ -38,7 +39,11 @@ def write_json(path: Path, content: Any) -> None:
 
 
 def read_json(path: Path) -> Any:
-    return json.loads(path.read_text(encoding="utf-8"))
+    """One of our own files."""
+    try:
+        return json.loads(path.read_text(encoding="utf-8"))
+    except ValueError as error:
+        raise ValueError(f"{path} is damaged ({error}). Delete it, and run again") from error
 
 
 def write_csv(path: Path, rows: Iterable[Mapping[str, Any]], header: Iterable[str] = ()) -> None:

@@ -51,3 +51,14 @@ class UserFile(Value):
         if self.path is None:
             raise ValueError(f"{self.name} is not stored with the table that names it")
         return self.path
+
+    def read_bytes(self) -> bytes:
+        """The content that the digest stands for, and no other.
+
+        A job that read an edited file would store its result under the old content's digest, and
+        that result would pass as current once the file was changed back.
+        """
+        content = self.location().read_bytes()
+        if hashlib.sha256(content).hexdigest() != self.sha256:
+            raise ValueError("it was changed after the run began. Run again to use it as it is now")
+        return content

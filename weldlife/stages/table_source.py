@@ -41,4 +41,4 @@ class TableSource(Value):
         return (self.result,) if self.result else ()
 
     def read(self, out: Path, kind: type[TableT]) -> TableT:
-        return read_table(self.file.location() if self.file else out / str(self.result), kind)
+        return read_table(self.file or out / str(self.result), kind)

@@ -5,6 +5,7 @@ it become a `Table`. A `Table` is checked against the latest schema before it is
 change to a class cannot change the format unnoticed.
 """
 
+import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,7 +13,8 @@ from typing import TypeVar
 
 from pydantic import ValidationError
 
-from weldlife.files.results import plain, read_json, write_json
+from weldlife.files.results import plain, write_json
+from weldlife.files.user_file import UserFile
 from weldlife.tables.format_1 import tables as format_1
 from weldlife.tables.format_1.record import Record
 from weldlife.tables.format_2 import tables as format_2
@@ -36,17 +38,17 @@ def shipped_path(name: str) -> Path | None:
     return SHIPPED / f"{name}.json" if name in shipped_names() else None
 
 
-def read_table(path: Path, kind: type[TableT]) -> TableT:
-    return as_table(read_stored(path), kind, path)
+def read_table(file: Path | UserFile, kind: type[TableT]) -> TableT:
+    return as_table(read_stored(file), kind, _path_of(file))
 
 
 def write_table(path: Path, table: Table) -> None:
     write_json(path, as_stored(table))
 
 
-def read_stored(path: Path) -> Stored:
+def read_stored(file: Path | UserFile) -> Stored:
     """A table's content, in the latest format."""
-    stored = _read_json(path)
+    stored, path = _read_json(file), _path_of(file)
     version, kind = stored["format"], stored.get("kind")
     if not isinstance(version, int) or version not in SCHEMAS:
         raise ValueError(
@@ -81,13 +83,20 @@ def as_stored(table: Table) -> Stored:
     return stored
 
 
-def _read_json(path: Path) -> Stored:
+def _path_of(file: Path | UserFile) -> Path:
+    return file.location() if isinstance(file, UserFile) else file
+
+
+def _read_json(file: Path | UserFile) -> Stored:
+    path = _path_of(file)
     try:
-        stored = read_json(path)
+        stored = json.loads(file.read_bytes())
     except OSError as error:
         raise ValueError(f"{path} cannot be read: {error.strerror}") from error
-    except ValueError as error:
+    except (json.JSONDecodeError, UnicodeError) as error:
         raise ValueError(f"{path} is not a weldlife table: it is not JSON ({error})") from error
+    except ValueError as error:
+        raise ValueError(f"{path}: {error}") from error
     if not isinstance(stored, dict) or "format" not in stored:
         raise ValueError(f"{path} is not a weldlife table: it has no format version")
     return stored

@@ -89,7 +89,7 @@ class SheetSource(Value):
         """Find the table in the file. Cells are checked when their column is asked for."""
         name, code_page = self.file.name, None
         try:
-            content = self.file.location().read_bytes()
+            content = self.file.read_bytes()
             if is_workbook(content):
                 grid = read_workbook(content, self.sheet)
             else:

@@ -1,6 +1,7 @@
 """The case that solves a cracked joint."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -46,8 +47,9 @@ class CrackCase(Case):
     def read_mesh(self, out: Path) -> Mesh:
         """The stored mesh, which is made again if it has been cleared away or is damaged."""
         path = out / self.mesh.mesh_file()
-        if not path.is_file() or not path.stat().st_size:
-            self.mesh.solve(out)
+        with suppress(ValueError):
+            return Mesh.read(path)[0]
+        self.mesh.solve(out)
         return Mesh.read(path)[0]
 
     def solve(self, out: Path) -> CrackResult:

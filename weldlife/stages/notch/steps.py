@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from fem.joints.scan import Scan
+from fem.mesh import Mesh
 from fem.scan.values import ToeSurvey
 from weldlife.engine.tasks import Task
 from weldlife.files.results import replacing, write_csv, write_json
@@ -45,7 +46,9 @@ class FitNotch(Task):
         write_table(files.TABLE.path(out, name), table)
 
     def _copy_field(self, out: Path) -> None:
-        if not self.case.field_file(out).is_file():  # it may have been deleted to free space
+        try:
+            Mesh.read(self.case.field_file(out))
+        except ValueError:  # it was deleted to free space, or cut short
             self.case.solve_with_field(out)
         with replacing(files.FIELD.path(out, self.name)) as scratch:
             shutil.copyfile(self.case.field_file(out), scratch)
