@@ -23,7 +23,7 @@ from fem.fracture.sizes import SIZES
 from fem.fracture.straight_flaw import StraightFlaw
 from fem.fracture.surface_flaw import SurfaceFlaw
 from fem.joints.registry import JOINT_TYPES, AnyJoint
-from fem.joints.step import silenced
+from fem.joints.step.importing import silenced
 from fem.loads import held_faces, loads_under
 from fem.material import Material
 from fem.meshing.session import session

@@ -4,7 +4,7 @@ from typing import Any, Literal, Self
 from pydantic import Field, model_validator
 
 from fem.joints.joint import End, Joint
-from fem.joints.step import Placement, add_placed, place
+from fem.joints.step.placement import Placement, add_placed, place
 from fem.values import Entities, Vector
 
 

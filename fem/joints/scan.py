@@ -11,7 +11,8 @@ from fem.body import Body
 from fem.joints.joint import End, Joint
 from fem.joints.scan_keys import ScanFile
 from fem.scan.closed_surface import add_closed_surface
-from fem.scan.solid import bead_solid, polygon_face, simplified
+from fem.scan.polylines import simplified
+from fem.scan.solid import bead_solid, polygon_face
 from fem.scan.values import Bead, ClosedSurface, ToeSurvey
 from fem.site import Notch
 from fem.values import Entities, Floats
@@ -98,8 +99,8 @@ class Scan(ScanFile, Joint):
         return Notch(radius=self.root_radius, reach=max(widest, 1.0))
 
     def ends(self) -> tuple[End, End]:
-        surface = self.surface
-        x = (self._rest() if isinstance(surface, Bead) else surface.vertices.array())[:, 0]
+        corners = self._rest() if isinstance(self.surface, Bead) else self.surface.vertices.array()
+        x = corners[:, 0]
         return End((float(x.max()), 0, 0), (1, 0, 0)), End((float(x.min()), 0, 0), (-1, 0, 0))
 
     def solid(self, occ: Any) -> Entities:
@@ -152,10 +153,12 @@ class Scan(ScanFile, Joint):
         if self.attachment:
             half = np.vstack([half, (middle, self.attachment.height)])
             middle -= self.attachment.thickness / 2
-        top = np.vstack(
-            [half, (half * (-1, 1) + (2 * middle, 0))[::-1][0 if self.attachment else 1 :]]
-        )
+        other_half = (half * (-1, 1) + (2 * middle, 0))[::-1]
+        if not self.attachment:  # the halves share the crown's point
+            other_half = other_half[1:]
+        top = np.vstack([half, other_half])
         bottom = top[::-1] * (1, -1) - (0, self.thickness)
         if self.form in ("t_joint", "butt"):
             bottom = bottom[[0, -1]]
-        return np.vstack([top[len(bead) :], bottom, top[:2]])
+        from_weld_end, to_bead_start = top[len(bead) :], top[:2]
+        return np.vstack([from_weld_end, bottom, to_bead_start])

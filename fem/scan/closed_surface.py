@@ -4,9 +4,8 @@ from typing import Any
 
 import numpy as np
 import trimesh
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
+from fem.scan.triangles import linked_groups
 from fem.scan.values import ClosedSurface
 from fem.values import Integers
 
@@ -16,14 +15,14 @@ _FEATURE_ANGLE = np.radians(25)
 _SMALLEST_PATCH = 5e-4
 
 
-def add_closed_surface(gmsh: Any, body: ClosedSurface) -> None:
-    surface = trimesh.Trimesh(body.vertices.array(), body.faces.array(), process=False)
-    patch = _patches(surface)[surface.face_adjacency]
-    edges = surface.face_adjacency_edges[patch[:, 0] != patch[:, 1]]
-    mesh, tags = gmsh.model.mesh, np.arange(len(surface.vertices)) + 1
+def add_closed_surface(gmsh: Any, surface: ClosedSurface) -> None:
+    facets = trimesh.Trimesh(surface.vertices.array(), surface.faces.array(), process=False)
+    one_side, other_side = _patches(facets)[facets.face_adjacency].T
+    edges = facets.face_adjacency_edges[one_side != other_side]
+    mesh, tags = gmsh.model.mesh, np.arange(len(facets.vertices)) + 1
     skin, creases = gmsh.model.addDiscreteEntity(2), gmsh.model.addDiscreteEntity(1)
-    mesh.addNodes(2, skin, tags, surface.vertices.ravel())
-    mesh.addElementsByType(skin, 2, [], tags[surface.faces].ravel())
+    mesh.addNodes(2, skin, tags, facets.vertices.ravel())
+    mesh.addElementsByType(skin, 2, [], tags[facets.faces].ravel())
     mesh.addElementsByType(creases, 1, [], tags[edges].ravel())
     # gmsh's own search for edges leaves loose ends on a noisy surface, which it cannot then map.
     mesh.classifySurfaces(np.pi, True, True, np.radians(40))
@@ -33,22 +32,22 @@ def add_closed_surface(gmsh: Any, body: ClosedSurface) -> None:
     gmsh.model.geo.synchronize()
 
 
-def _patches(surface: trimesh.Trimesh) -> Integers:
+def _patches(facets: trimesh.Trimesh) -> Integers:
     """A number for each triangle, shared within each smooth part and each of the plate's ends."""
-    x = surface.vertices[surface.faces, 0]
+    x = facets.vertices[facets.faces, 0]
     on_end = (x == x.min()).all(axis=1) | (x == x.max()).all(axis=1)
-    pairs = surface.face_adjacency
+    pairs, angles = facets.face_adjacency, facets.face_adjacency_angles
     may_join = on_end[pairs[:, 0]] == on_end[pairs[:, 1]]
-    joined = may_join & (surface.face_adjacency_angles < _FEATURE_ANGLE)
+    joined = may_join & (angles < _FEATURE_ANGLE)
     while True:
-        links = coo_array((np.ones(joined.sum()), pairs[joined].T), shape=(len(x), len(x)))
-        patch = connected_components(links, directed=False)[1]
-        small = np.bincount(patch, surface.area_faces) < _SMALLEST_PATCH * surface.area
+        patch = linked_groups(pairs[joined], len(facets.faces))
+        is_small = np.bincount(patch, facets.area_faces) < _SMALLEST_PATCH * facets.area
         # Each small patch joins the neighbour that it meets most smoothly.
-        border = np.flatnonzero(may_join & (patch[pairs[:, 0]] != patch[pairs[:, 1]]))
-        border = border[np.argsort(surface.face_adjacency_angles[border], kind="stable")]
-        sides, first = np.unique(patch[pairs[border]], return_index=True)
-        chosen = border[first[small[sides]] // 2]
-        if not len(chosen):
-            return np.asarray(patch)
-        joined[chosen] = True
+        borders = np.flatnonzero(may_join & (patch[pairs[:, 0]] != patch[pairs[:, 1]]))
+        smoothest_first = borders[np.argsort(angles[borders], kind="stable")]
+        bordering, first_mention = np.unique(patch[pairs[smoothest_first]], return_index=True)
+        smoothest_border = smoothest_first[first_mention // 2]  # a border mentions two patches
+        to_join = smoothest_border[is_small[bordering]]
+        if not len(to_join):
+            return patch
+        joined[to_join] = True

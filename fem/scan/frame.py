@@ -1,12 +1,14 @@
 """Finds the plate and the toe in an open scan that lies anywhere in space."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
 from scipy.spatial import KDTree
 from scipy.stats import binned_statistic
 
+from fem.scan.polylines import lengths_along, points_along
 from fem.values import Floats
 
 LEAST_ANGLE = np.radians(6)
@@ -24,9 +26,21 @@ class Frame:
     def local(self, points: Floats) -> Floats:
         return (points - self.origin) @ self.axes.T
 
+    def miss(self, point: Floats) -> float:
+        """How far a point is from the z axis, on which the toe lies."""
+        x, y, _ = self.local(point)
+        return float(np.hypot(x, y))
+
     def then(self, inner: "Frame") -> "Frame":
         """This frame, followed by one given in its coordinates."""
         return Frame(self.origin + inner.origin @ self.axes, inner.axes @ self.axes)
+
+
+class _PlateRun(NamedTuple):
+    """A straight run at one end of a profile, and the frame of the toe at which it stops."""
+
+    length: float
+    frame: Frame
 
 
 def without_strays(points: Floats) -> Floats:
@@ -40,16 +54,18 @@ def seam_frame(points: Floats) -> Frame:
     random = np.random.default_rng(0)
     # Thinning widens the neighbourhoods, so that noise and scan lines do not rule the normals.
     cloud = random.permutation(points)[:8000]
-    patches = cloud[KDTree(cloud).query(cloud[:3000], k=24)[1]]
-    patches = patches - patches.mean(axis=1, keepdims=True)
-    normals = np.linalg.eigh(patches.transpose(0, 2, 1) @ patches)[1][:, :, 0]
-    spread, axes = np.linalg.eigh(normals.T @ normals / len(normals))
+    _, neighbours = KDTree(cloud).query(cloud[:3000], k=24)
+    patches = cloud[neighbours] - cloud[neighbours].mean(axis=1, keepdims=True)
+    normals = np.linalg.eigh(patches.transpose(0, 2, 1) @ patches).eigenvectors[:, :, 0]
+    spread, directions = np.linalg.eigh(normals.T @ normals / len(normals))
     if spread[1] < max(2.5 * spread[0], 3e-4):
         raise ValueError(
             f"{NO_TOE}: the surface is flat, or is not that of one straight seam. Scan the plate "
             "and the weld's face together"
         )
-    return Frame(points.mean(axis=0), np.array([np.cross(axes[:, 2], axes[:, 0]), *axes.T[::-2]]))
+    along_seam, _, mean_normal = directions.T
+    across = np.cross(mean_normal, along_seam)
+    return Frame(points.mean(axis=0), np.array([across, mean_normal, along_seam]))
 
 
 def toe_frame(points: Floats, hint: Floats | None) -> Frame:
@@ -65,23 +81,30 @@ def toe_frame(points: Floats, hint: Floats | None) -> Frame:
             f"{NO_TOE}: the profile has no straight plate from which a weld rises by "
             f"{np.degrees(LEAST_ANGLE):.0f}° or more. Crop the scan to the plate and one weld"
         )
-    runs.sort(key=lambda run: -run[0])
+    runs.sort(key=lambda run: run.length, reverse=True)
     if hint is not None:
-        return min(runs, key=lambda run: np.hypot(*run[1].local(hint)[:2]))[1]
-    (longer, first), (shorter, second) = runs[0], runs[-1]
-    if abs(first.axes[0] @ second.axes[0]) < 0.95 and longer < 1.25 * shorter:
+        return min((run.frame for run in runs), key=lambda frame: frame.miss(hint))
+    longer, shorter = runs[0], runs[-1]
+    in_line = abs(longer.frame.axes[0] @ shorter.frame.axes[0]) >= 0.95
+    if not in_line and longer.length < 1.25 * shorter.length:
         raise ValueError(
-            f"either end of the profile could be the plate ({longer:.0f} and {shorter:.0f} mm are "
-            "straight). Set `toe` to a point near the toe to assess, in the file's coordinates"
+            f"either end of the profile could be the plate ({longer.length:.0f} and "
+            f"{shorter.length:.0f} mm are straight). Set `toe` to a point near the toe to assess, "
+            "in the file's coordinates"
         )
-    return first
+    return longer.frame
+
+
+def turned_axes(angle: float) -> Floats:
+    """The rows (2, 2) of a plane's axes, turned anticlockwise."""
+    return np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
 
 
 def _mean_profile(points: Floats) -> Floats:
     """The median profile as points (n, 2), evenly spaced along it."""
     centred = points - points.mean(axis=0)
     # Seen along the best of these directions, no part of the surface hides another.
-    views = [np.array([[np.cos(a), np.sin(a)], [-np.sin(a), np.cos(a)]]) for a in np.r_[0:3.1:0.13]]
+    views = [turned_axes(angle) for angle in np.arange(0, 3.1, 0.13)]
     sample = centred[:: max(len(points) // 5000, 1)]
     bins = int(np.clip(len(points) // 6, 8, 160))
 
@@ -95,35 +118,42 @@ def _mean_profile(points: Floats) -> Floats:
     limits = np.quantile(across, [0.002, 0.998])
     line = binned_statistic(across, [across, height], "median", bins, [limits]).statistic.T
     line = line[np.isfinite(line[:, 0])]
-    length = np.r_[0, np.linalg.norm(np.diff(line, axis=0), axis=1).cumsum()]
-    even = np.linspace(0, length[-1], int(np.clip(length[-1] / 0.1, 50, 5000)))
-    line = np.column_stack([np.interp(even, length, column) for column in line.T])
-    return line @ view + points.mean(axis=0)
+    length = lengths_along(line)[-1]
+    even = np.linspace(0, length, int(np.clip(length / 0.1, 50, 5000)))
+    return points_along(line, even) @ view + points.mean(axis=0)
 
 
-def _plate_run(profile: Floats) -> tuple[float, Frame] | None:
-    """The length of the straight run that starts the profile, and the frame of its toe."""
+def _plate_run(profile: Floats) -> _PlateRun | None:
+    """The straight run that starts the profile, if a weld rises from it."""
     step = float(np.linalg.norm(profile[1] - profile[0]))
+    plate = _straight_start(profile, step)
+    if plate is None:
+        return None
+    centre = plate.mean(axis=0)
+    along = np.linalg.svd(plate - centre, full_matrices=False).Vh[0]
+    along *= np.sign(along @ (plate[0] - plate[-1]))
+    normal = np.array([-along[1], along[0]])
+    height = (profile - centre) @ normal
+    # An undercut or a dent also turns the profile, but only the weld takes it far off the plane.
+    if height[np.abs(height).argmax()] < 0:
+        normal, height = -normal, -height
+    if height.max() < 0.2 or height.min() < -0.5 * height.max():
+        return None
+    is_low = height[: height.argmax()] < min(0.1, height.max() / 5)
+    toe = np.flatnonzero(is_low)[-1]
+    origin = profile[toe] - height[toe] * normal
+    x, y = np.r_[along, 0], np.r_[normal, 0]
+    return _PlateRun(toe * step, Frame(np.r_[origin, 0], np.array([x, y, np.cross(x, y)])))
+
+
+def _straight_start(profile: Floats, step: float) -> Floats | None:
+    """The profile's points up to its first turn, and 1.5 mm at least. None if it never turns."""
     tangent = gaussian_filter1d(np.diff(profile, axis=0), 0.4 / step, axis=0)
     heading = np.unwrap(np.arctan2(tangent[:, 1], tangent[:, 0]))
-    least = max(int(1.5 / step), 3)
-    for end in range(least, len(heading)):
-        # An undercut or a dent also turns the profile, but only the weld takes it off the plane.
-        if abs(heading[end] - np.median(heading[:end])) < LEAST_ANGLE:
-            continue
-        plate = profile[: max(end - least // 3, least)]
-        along = np.linalg.svd(plate - plate.mean(axis=0), full_matrices=False)[2][0]
-        along *= np.sign(along @ (plate[0] - plate[-1]))
-        normal = np.array([-along[1], along[0]])
-        height = (profile - plate.mean(axis=0)) @ normal
-        side = np.sign(height[np.abs(height).argmax()])
-        height *= side
-        if height.max() < 0.2 or height.min() < -0.5 * height.max():
-            return None
-        toe = np.flatnonzero(height[: height.argmax()] < min(0.1, height.max() / 5))[-1]
-        origin = profile[toe] - height[toe] * side * normal
-        x, y = np.r_[along, 0], np.r_[side * normal, 0]
-        return toe * step, Frame(np.r_[origin, 0], np.array([x, y, np.cross(x, y)]))
+    fewest = max(int(1.5 / step), 3)
+    for end in range(fewest, len(heading)):
+        if abs(heading[end] - np.median(heading[:end])) >= LEAST_ANGLE:
+            return profile[: max(end - fewest // 3, fewest)]
     return None
 
 
@@ -134,9 +164,10 @@ def levelled(points: Floats) -> Frame:
     plate = plate[plate[:, 0] < 15]
     for _ in range(2):
         design = np.column_stack([np.ones(len(plate)), plate[:, 0], plate[:, 2]])
-        height, slope_x, slope_z = plane = np.linalg.lstsq(design, plate[:, 1])[0]
+        plane = np.linalg.lstsq(design, plate[:, 1])[0]
         misfit = np.abs(design @ plane - plate[:, 1])
         plate = plate[misfit <= 4 * np.median(misfit) + 1e-9]
+    height, slope_x, slope_z = plane
     x, y = np.array([1, slope_x, 0]), np.array([-slope_x, 1, -slope_z])
     x, y = x / np.linalg.norm(x), y / np.linalg.norm(y)
     return Frame(np.array([0, height, 0]), np.array([x, y, np.cross(x, y)]))

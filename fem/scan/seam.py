@@ -1,6 +1,6 @@
 """From an open scan of a straight seam, or its measured cross-sections, to a bead."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -35,7 +35,8 @@ class Seam:
 
 def check_size(points: Floats, thickness: float) -> None:
     """Refuses a scan whose size cannot be that of a weld on this plate."""
-    size = float(np.linalg.norm(np.subtract(*np.quantile(points, [0.99, 0.01], axis=0))))
+    low, high = np.quantile(points, [0.01, 0.99], axis=0)
+    size = float(np.linalg.norm(high - low))
     if not 0.7 * min(thickness, 12) < size < max(100 * thickness, 1500):
         raise ValueError(
             f"the scan is {size:.3g} mm across, on a plate {thickness:g} mm thick: its units seem "
@@ -50,16 +51,13 @@ def bead_from_points(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
     check_size(points, seam.thickness)
     points = without_strays(points)
     frame = seam_frame(points)
-    hint = None if seam.toe is None else frame.local(seam.toe)
     if seam.width is not None:
         z = frame.local(points)[:, 2]
-        middle = (z.min() + z.max()) / 2 if hint is None else hint[2]
+        middle = (z.min() + z.max()) / 2 if seam.toe is None else frame.local(seam.toe)[2]
         points = points[np.abs(z - middle) <= seam.width / 2]
         if len(points) < FEWEST_POINTS:
             raise ValueError("`toe` and `width` leave almost nothing of the scan")
-    frame = frame.then(toe_frame(frame.local(points), hint))
-    frame = frame.then(levelled(frame.local(points)))
-    _check_weld(frame, points, seam)
+    frame = _on_toe(frame, points, seam)
     pitch = point_spacing(frame.local(points))
     frame = frame.then(_along_toe(slabs(frame.local(points), pitch), pitch))
 
@@ -67,8 +65,9 @@ def bead_from_points(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
     sections = complete(with_toes(cut, pitch), pitch)
     step = cut[1].z - cut[0].z if len(cut) > 1 else float(np.ptp(cut[0].points[:, 2]))
     middle = (sections[0].z + sections[-1].z) / 2
-    frame = frame.then(Frame(np.array([0, 0, middle]), np.eye(3)))
-    sections = [replace(section, z=section.z - middle) for section in sections]
+    shift = np.array([0, 0, middle])
+    frame = frame.then(Frame(shift, np.eye(3)))
+    sections = [section.measured_from(shift) for section in sections]
     end, remarks = weld_end(sections, seam.fillet)
     if len(sections) < 0.9 * len(cut):
         remarks.append(
@@ -87,12 +86,11 @@ def bead_from_points(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
 def bead_from_sections(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
     """From points (n, 3) whose z names their cross-section; x and y may be turned any way."""
     check_size(points[:, :2], min(seam.thickness, 8))
-    places, section_of = np.unique(points[:, 2], return_inverse=True)
+    places, counts = np.unique(points[:, 2], return_counts=True)
     if len(places) > MOST_SECTIONS:
         raise ValueError(f"there are {len(places)} sections, over the limit of {MOST_SECTIONS}")
-    if np.bincount(section_of).min() < 12:
-        fewest = places[np.bincount(section_of).argmin()]
-        raise ValueError(f"the section at z = {fewest:g} has fewer than 12 points")
+    if counts.min() < 12:
+        raise ValueError(f"the section at z = {places[counts.argmin()]:g} has fewer than 12 points")
     if len(places) == 1 and seam.width is None:
         raise ValueError("a single cross-section needs `width`, the length of its seam")
     if len(places) > 1 and seam.width is not None:
@@ -101,17 +99,15 @@ def bead_from_sections(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
     # A profile gauge is set down anew for each section, so each is levelled on its own plate.
     frames, sections = [], []
     middle = (places[0] + places[-1]) / 2
-    for i, z in enumerate(places):
-        own = points[section_of == i] * (1, 1, 0)
+    for z in places:
+        own = points[points[:, 2] == z] * (1, 1, 0)
         try:
-            frame = toe_frame(own, seam.toe)
-            frame = frame.then(levelled(frame.local(own)))
-            _check_weld(frame, own, seam)
+            frame = _on_toe(Frame(np.zeros(3), np.eye(3)), own, seam)
         except ValueError as error:
             raise ValueError(f"the section at z = {z:g}: {error}") from error
         frames.append(frame)
         sections.append(Section(z - middle, frame.local(own) * (1, 1, 0)))
-    if np.ptp([np.sign(frame.axes[0] @ frames[0].axes[0]) for frame in frames]):
+    if any(frame.axes[0] @ frames[0].axes[0] <= 0 for frame in frames):
         raise ValueError("the sections' longer plates lie on different sides; set `toe`")
     pitch = float(np.median([point_spacing(section.points) for section in sections]))
     measured = complete(with_toes(sections, pitch), pitch)
@@ -140,17 +136,23 @@ def placed(toe: ToeSurvey, frame: Frame, remarks: list[str], seam: Seam) -> ToeS
     return ToeSurvey.model_validate(toe.model_dump() | where | {"remarks": remarks})
 
 
-def _check_weld(frame: Frame, points: Floats, seam: Seam) -> None:
-    local = frame.local(points)
-    if np.median(local[local[:, 1] > 0.5 * local[:, 1].max(), 0]) < -4 * seam.thickness - 10:
+def _on_toe(frame: Frame, points: Floats, seam: Seam) -> Frame:
+    """From a frame whose z runs along the seam, to one on the toe and level with its plate."""
+    hint = None if seam.toe is None else frame.local(seam.toe)
+    frame = frame.then(toe_frame(frame.local(points), hint))
+    frame = frame.then(levelled(frame.local(points)))
+    x, y, _ = frame.local(points).T
+    weld_length = -np.median(x[y > 0.5 * y.max()])
+    if weld_length > 4 * seam.thickness + 10:
         raise ValueError(
             f"the weld is over 4 times as long as the plate is thick ({seam.thickness:g} mm): the "
             "scan's units seem wrong. Set `units` (m, cm, mm, um or in)"
         )
     if seam.toe is not None:
-        miss = float(np.hypot(*frame.local(seam.toe)[:2]))
+        miss = frame.miss(seam.toe)
         if miss > max(5, seam.thickness / 2):
             raise ValueError(f"`toe` is {miss:.3g} mm from the nearest toe that was found")
+    return frame
 
 
 def _along_toe(sections: list[Section], pitch: float) -> Frame:
@@ -159,12 +161,13 @@ def _along_toe(sections: list[Section], pitch: float) -> Frame:
     line = np.array([(section.z, section.shape.x) for section in sample if section.fit])
     if len(line) < 3:
         return Frame(np.zeros(3), np.eye(3))
-    slope, x = np.polyfit(line[:, 0], line[:, 1], 1)
-    bow = float(np.quantile(np.abs(line[:, 1] - x - slope * line[:, 0]), 0.9))
+    z, x = line.T
+    slope, offset = np.polyfit(z, x, 1)
+    bow = float(np.quantile(np.abs(x - offset - slope * z), 0.9))
     if bow > 2.5:
         raise ValueError(
             f"the toe strays {bow:.2g} mm from a straight line. Assess a shorter part by setting "
             "`toe` and `width`"
         )
     axes = np.array([[1, 0, -slope], [0, 1, 0], [slope, 0, 1]])
-    return Frame(np.array([x, 0, 0]), axes / np.linalg.norm(axes, axis=1, keepdims=True))
+    return Frame(np.array([offset, 0, 0]), axes / np.linalg.norm(axes, axis=1, keepdims=True))

@@ -26,6 +26,13 @@ class Section:
         assert self.fit is not None
         return self.fit.shape
 
+    def measured_from(self, origin: Floats) -> "Section":
+        """This section and its fitted toe, in a frame that is shifted to this origin."""
+        assert self.fit is not None
+        x, y, z = origin
+        shape = replace(self.shape, x=self.shape.x - x, y=self.shape.y - y)
+        return Section(self.z - z, self.points - (x, y, 0), replace(self.fit, shape=shape))
+
 
 def point_spacing(points: Floats) -> float:
     """The pitch of the scan's points (n, 3) across the toe, for a grid, lines or a random cloud."""
@@ -36,22 +43,27 @@ def point_spacing(points: Floats) -> float:
     distance, neighbour = KDTree(points).query(sample, k=min(25, len(points)))
     step = points[neighbour] - sample[:, None]
     # Neighbours along the seam say nothing of the toe's shape.
-    across = np.abs(step[..., 2]) < 0.7 * distance
-    return float(np.median(np.where(across, distance, distance[:, -1:]).min(axis=1)))
+    lies_across = np.abs(step[..., 2]) < 0.7 * distance
+    farthest = distance[:, -1:]
+    nearest_across = np.where(lies_across, distance, farthest).min(axis=1)
+    return float(np.median(nearest_across))
 
 
 def slabs(points: Floats, spacing: float) -> list[Section]:
     """Slices 1 mm thick, or thicker where that would leave too few points or too many slices."""
-    z = np.sort(points[np.hypot(points[:, 0], points[:, 1]) < 3 + 3 * spacing, 2])
-    if len(z) < 30 or z[-1] - z[0] < 2:
+    around_toe = 3 + 3 * spacing
+    z = np.sort(points[np.hypot(points[:, 0], points[:, 1]) < around_toe, 2])
+    if len(z) < 30 or np.ptp(z) < 2:
         raise ValueError("the scan has too few points at the toe, or under 2 mm of the seam")
-    gaps = np.diff(z)
-    line_pitch = np.median(gaps[gaps > 0.3]) if np.sum(gaps > 0.3) >= 4 else 0.0
+    length, gaps = np.ptp(z), np.diff(z)
+    between_lines = gaps[gaps > 0.3]
+    line_pitch = np.median(between_lines) if len(between_lines) >= 4 else 0.0
     # With 16 points expected in a hole's width, chance leaves no such gap in a random cloud.
-    density = len(z) / (z[-1] - z[0]) / (6 + 6 * spacing)
+    density = len(z) / length / (2 * around_toe)
     filled = 16 / (density * _widest_gap(spacing))
-    thickness = max(1.0, filled, 1.2 * line_pitch, (z[-1] - z[0]) / MOST_SECTIONS)
-    edges = np.linspace(z[0], z[-1] + 1e-9, max(int((z[-1] - z[0]) / thickness), 1) + 1)
+    thickness = max(1.0, filled, 1.2 * line_pitch, length / MOST_SECTIONS)
+    count = max(int(length / thickness), 1)
+    edges = np.linspace(z[0], z[-1] + 1e-9, count + 1)
     slab = np.digitize(points[:, 2], edges) - 1
     middles = (edges[1:] + edges[:-1]) / 2
     return [Section(float(m), points[slab == i] - (0, 0, m)) for i, m in enumerate(middles)]
@@ -59,31 +71,48 @@ def slabs(points: Floats, spacing: float) -> list[Section]:
 
 def with_toes(sections: list[Section], spacing: float) -> list[Section]:
     """Fits the toe in each section of a toe frame; `fit` stays None where it has none."""
-    everything = np.vstack([section.points for section in sections]) * (1, 1, 0)
+    everything = np.vstack([section.points for section in sections])
     height = min(float(np.quantile(everything[:, 1], 0.99)), 5.0)
-    face = everything[(everything[:, 1] > 0.1 * height) & (everything[:, 1] < 0.5 * height)]
-    face = face[face[:, 0] > -25 * face[:, 1]]
-    if len(face):
-        face = face[face[:, 0] > 3 * np.quantile(face[:, 0], 0.75) - 1]
-    if not len(face):
-        raise ValueError(f"{NO_TOE}: no weld face rises from the plate")
+    face = _assessed_face(_low_on_weld(everything, height))
     angle = float(np.median(np.arctan2(face[:, 1], -face[:, 0])))
-    reach = max(min(2.0, 0.4 * height / np.sin(max(angle, LEAST_ANGLE))), 4 * spacing, 0.8)
+    face_length = height / np.sin(max(angle, LEAST_ANGLE))
+    reach = max(min(2.0, 0.4 * face_length), 4 * spacing, 0.8)
 
     def fitted(section: Section) -> Section:
-        x, y = section.points[:, 0], section.points[:, 1]
-        own = section.points[(y > 0.1 * height) & (y < 0.5 * height) & (x > face[:, 0].min() - 3)]
-        if len(own) < 2:
+        own_face = _low_on_weld(section.points, height)
+        own_face = own_face[own_face[:, 0] > face[:, 0].min() - 3]
+        if len(own_face) < 2:
             return section
-        halves = np.array_split(own[np.argsort(own[:, 1])], 2)
-        lower, upper = (np.median(half, axis=0) for half in halves)
-        slope = float(np.clip(np.arctan2(upper[1] - lower[1], lower[0] - upper[0]), 0.1, 1.5))
-        foot = float(lower[0] + lower[1] / np.tan(slope))
-        fit = fit_toe(section.points, ToeShape(foot, 0, 1.0, slope), reach)
-        usable = fit and fit.shape.angle > LEAST_ANGLE / 2 and abs(fit.shape.x - foot) < 3
+        guess = _toe_below(own_face)
+        fit = fit_toe(section.points, guess, reach)
+        usable = fit and fit.shape.angle > LEAST_ANGLE / 2 and abs(fit.shape.x - guess.x) < 3
         return replace(section, fit=fit) if usable else section
 
     return [fitted(section) for section in sections]
+
+
+def _low_on_weld(points: Floats, height: float) -> Floats:
+    """The points between a tenth and a half of the weld's height."""
+    return points[(points[:, 1] > 0.1 * height) & (points[:, 1] < 0.5 * height)]
+
+
+def _assessed_face(raised: Floats) -> Floats:
+    """Of points above the plate's level, those on the flank of the weld that has the toe."""
+    rises_enough = raised[:, 0] > -25 * raised[:, 1]
+    face = raised[rises_enough]
+    if len(face):  # a butt weld's far flank is as high, but further back
+        face = face[face[:, 0] > 3 * np.quantile(face[:, 0], 0.75) - 1]
+    if not len(face):
+        raise ValueError(f"{NO_TOE}: no weld face rises from the plate")
+    return face
+
+
+def _toe_below(face: Floats) -> ToeShape:
+    """A first guess: where a line through the face's lower and upper half meets the plate."""
+    halves = np.array_split(face[np.argsort(face[:, 1]), :2], 2)
+    (low_x, low_y), (high_x, high_y) = (np.median(half, axis=0) for half in halves)
+    angle = float(np.clip(np.arctan2(high_y - low_y, low_x - high_x), 0.1, 1.5))
+    return ToeShape(x=float(low_x + low_y / np.tan(angle)), y=0, radius=1.0, angle=angle)
 
 
 def complete(sections: list[Section], spacing: float) -> list[Section]:
@@ -92,13 +121,14 @@ def complete(sections: list[Section], spacing: float) -> list[Section]:
     good = [i for i, fault in enumerate(faults) if not fault]
     if len(good) < len(sections) / 2:
         raise ValueError(f"most of the seam cannot be used: {max(faults, key=faults.count)}")
-    for section, fault in list(zip(sections, faults, strict=True))[good[0] : good[-1]]:
+    inner = slice(good[0], good[-1] + 1)
+    kept = sections[inner]
+    for section, fault in zip(kept, faults[inner], strict=True):
         if fault:
             raise ValueError(
                 f"{fault}, {section.z - sections[0].z:.0f} mm along the seam. Scan that part "
                 "again, or assess a sound part by setting `toe` and `width`"
             )
-    kept = sections[good[0] : good[-1] + 1]
     noise = np.median([section.fit.noise for section in kept if section.fit])
     if noise > NOISIEST:
         raise ValueError(
@@ -113,7 +143,7 @@ def _widest_gap(spacing: float) -> float:
 
 
 def _fault(section: Section, spacing: float) -> str:
-    shape = section.fit.shape if section.fit else ToeShape(0, 0, 1, 0.7)
+    shape = section.fit.shape if section.fit else ToeShape(x=0, y=0, radius=1, angle=0.7)
     dx, dy = section.points[:, 0] - shape.x, section.points[:, 1] - shape.y
     along = np.sort(dx * np.cos(shape.angle / 2) - dy * np.sin(shape.angle / 2))
     reach = shape.tangent_length + max(1.5, _widest_gap(spacing))

@@ -5,19 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from fem.meshing.sweeping import extruded
+from fem.scan.polylines import lengths_along
 from fem.values import Entities, Floats
-
-
-def simplified(line: Floats, tolerance: float) -> Floats:
-    """A few of a polyline's points that stay within a tolerance of it (Douglas and Peucker)."""
-    chord, arms = line[-1] - line[0], line - line[0]
-    offsets = np.abs(arms[:, 0] * chord[1] - arms[:, 1] * chord[0]) / np.linalg.norm(chord)
-    worst = int(offsets.argmax())
-    if offsets[worst] <= tolerance:
-        return line[[0, -1]]
-    return np.vstack(
-        [simplified(line[: worst + 1], tolerance), simplified(line[worst:], tolerance)[1:]]
-    )
 
 
 def bead_solid(occ: Any, profiles: Floats, rest: Floats, low: float, high: float) -> Entities:
@@ -44,7 +34,7 @@ def bead_solid(occ: Any, profiles: Floats, rest: Floats, low: float, high: float
     ]
     for start, end in pairwise(rest):
         line = occ.addLine(occ.addPoint(*start, low), occ.addPoint(*end, low))
-        faces += [tag for dim, tag in occ.extrude([(1, line)], 0, 0, high - low) if dim == 2]
+        faces += [tag for _, tag in extruded(occ, [(1, line)], (0, 0, high - low))]
     volume = occ.addVolume([occ.addSurfaceLoop(faces, sewing=True)])
     # Sewing copies the faces, and what the volume does not use must not be meshed.
     for dim in (2, 1, 0):
@@ -64,7 +54,7 @@ def polygon_face(occ: Any, profiles: Floats, index: int, rest: Floats, z: float)
 
 def _stations(profiles: Floats) -> Floats:
     """Length along the mean profile."""
-    return np.r_[0, np.linalg.norm(np.diff(profiles.mean(axis=0), axis=0), axis=1).cumsum()]
+    return lengths_along(profiles.mean(axis=0))
 
 
 def _knots(stations: Floats) -> dict[str, Any]:

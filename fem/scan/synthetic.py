@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.spatial.transform import Rotation
 
+from fem.scan.polylines import lengths_along, points_along
 from fem.scan.toe_shape import ToeShape
 from fem.values import Floats
 
@@ -31,9 +32,8 @@ def scan_points(
     parts = []
     for strip in np.array_split(z, round(width / 0.1)):
         corners = profile(float(strip.mean())) if callable(profile) else profile
-        length = np.r_[0, np.linalg.norm(np.diff(corners, axis=0), axis=1).cumsum()]
-        along = random.uniform(0, length[-1], len(strip))
-        parts.append(np.column_stack([*(np.interp(along, length, c) for c in corners.T), strip]))
+        along = random.uniform(0, lengths_along(corners)[-1], len(strip))
+        parts.append(np.column_stack([points_along(corners, along), strip]))
     return np.vstack(parts) + random.normal(0, noise, (count, 3))
 
 

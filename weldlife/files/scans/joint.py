@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from fem.joints.scan_keys import FILLET_FORMS, ScanFile, ScanKeys
-from fem.scan.facets import bead_from_facets, body_from_facets
+from fem.scan.facets import bead_from_facets
 from fem.scan.seam import Seam, bead_from_points, bead_from_sections
 from fem.scan.values import Bead, ClosedSurface, ToeSurvey
+from fem.scan.whole_joint import closed_surface_from_facets
 from weldlife.files.scans.reading import RawScan, read_scan
 from weldlife.files.user_file import UserFile
 
@@ -34,7 +35,9 @@ def prepare(given: dict[str, Any], folder: Path) -> dict[str, Any]:
 def _measure(scan: RawScan, keys: ScanKeys) -> tuple[ToeSurvey, Bead | ClosedSurface]:
     if keys.toe is not None and len(keys.toe) == 2 and not scan.in_sections:
         raise ValueError("`toe` needs x, y and z")
-    toe = None if keys.toe is None else scan.scale * np.r_[keys.toe, 0][:3]
+    toe = None
+    if keys.toe is not None:
+        toe = scan.scale * np.pad(keys.toe, (0, 3 - len(keys.toe)))
     seam = Seam(keys.thickness, keys.form in FILLET_FORMS, toe, keys.width)
     if scan.mesh is not None and scan.mesh.is_watertight:
         if keys.form or keys.attachment:
@@ -42,18 +45,20 @@ def _measure(scan: RawScan, keys: ScanKeys) -> tuple[ToeSurvey, Bead | ClosedSur
                 "the surface is watertight, and so is the whole joint: leave out `form` and "
                 "`attachment`"
             )
-        return body_from_facets(scan.mesh, seam)
+        return closed_surface_from_facets(scan.mesh, seam)
     if keys.form is None:
         advice = (
             "set `form` to the joint that it is a part of: t_joint, cruciform, butt or double_butt"
         )
         if scan.mesh is None:
             raise ValueError(f"this is an open scan, so {advice}")
-        uses = np.unique(scan.mesh.edges_sorted, axis=0, return_counts=True)[1]
+        _, uses = np.unique(scan.mesh.edges_sorted, axis=0, return_counts=True)
         raise ValueError(
             f"the surface has holes or is open: {np.sum(uses != 2):,} of its edges do not join "
             f"two triangles. Close it, or if it shows one side of a seam, {advice}"
         )
     if scan.mesh is not None:
         return bead_from_facets(scan.mesh, seam)
-    return (bead_from_sections if scan.in_sections else bead_from_points)(scan.points, seam)
+    if scan.in_sections:
+        return bead_from_sections(scan.points, seam)
+    return bead_from_points(scan.points, seam)

@@ -80,10 +80,11 @@ def _load(content: bytes, suffix: str) -> tuple[Floats, np.ndarray]:
     parts = list(scene.geometry.values())
     if not any(len(part.vertices) for part in parts):
         raise ValueError("it holds no points, or was cut short")
-    starts = np.cumsum([0] + [len(part.vertices) for part in parts])
-    faces = [
-        getattr(p, "faces", np.empty((0, 3), int)) + s for p, s in zip(parts, starts, strict=False)
-    ]
+    faces, first_vertex = [np.empty((0, 3), int)], 0
+    for part in parts:
+        if isinstance(part, trimesh.Trimesh):
+            faces.append(part.faces + first_vertex)
+        first_vertex += len(part.vertices)
     return np.vstack([part.vertices for part in parts]), np.vstack(faces)
 
 
@@ -105,7 +106,7 @@ def _read_table(file: UserFile, keys: ScanKeys) -> RawScan:
     sheet = sheet.in_order(x, y).in_order(x, y, z)
     if not sheet.has(z) and sheet.remaining(x, y):
         sheet.column(z)
-    given = [quantity for quantity in (x, y, z) if quantity is not z or sheet.has(z)]
+    given = [x, y, z] if sheet.has(z) else [x, y]
     if sheet.has(z) and not sheet.has(y) and not sheet.remaining(x, z):
         given = [x, z]  # a profile gauge's names for across and up
     points = np.zeros((len(sheet), 3))
@@ -113,12 +114,15 @@ def _read_table(file: UserFile, keys: ScanKeys) -> RawScan:
     points = _measured(points)
     scale = Unit(sheet.unit(x) or "mm").factor(Dimension.LENGTH) or 1.0
 
-    # Sections share a z. They are a cloud when they are lines of one scan, under 1 mm apart.
+    return RawScan(points, None, _is_in_sections(points), scale, sheet.warnings)
+
+
+def _is_in_sections(points: Floats) -> bool:
+    """Sections share a z. They are a cloud when they are lines of one scan, under 1 mm apart."""
     places = np.unique(points[:, 2])
-    in_sections = len(places) <= len(points) / 12 and (
-        len(places) < 4 or float(np.median(np.diff(places))) >= 1
-    )
-    return RawScan(points, None, in_sections, scale, sheet.warnings)
+    if len(places) > len(points) / 12:
+        return False
+    return len(places) < 4 or float(np.median(np.diff(places))) >= 1
 
 
 def _decimal_mark(file: UserFile) -> Literal[".", ","] | None:
@@ -127,8 +131,9 @@ def _decimal_mark(file: UserFile) -> Literal[".", ","] | None:
         stream.seek(max(file.location().stat().st_size - 2000, 0))
         tail = stream.read()
     for mark in (".", ","):
-        number = rb"\d" + re.escape(mark.encode()) + rb"\d{3}"
-        if len(re.findall(number + rb"[;\s]+-?\d+" + number[2:], tail)) > 5:
+        three_decimals = re.escape(mark.encode()) + rb"\d{3}"
+        two_numbers = rb"\d" + three_decimals + rb"[;\s]+-?\d+" + three_decimals
+        if len(re.findall(two_numbers, tail)) > 5:
             return mark
     return None
 
