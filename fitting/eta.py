@@ -9,34 +9,45 @@ its range onto −1…1. A variable solved at one value only has no term, and on
 from itertools import product
 
 import numpy as np
-from numpy.polynomial.chebyshev import chebvander
 
+from fitting.chebyshev import ChebyshevBasis, Series
+from fitting.linear import fit_linear
 from fitting.values import Floats, Value
 
 VARIABLES = ("a_over_w", "weld_mismatch", "haz_mismatch", "weld_width_over_w")
 HIGHEST_DEGREE = 8
-# Lets a value through that was rounded to four figures.
-RANGE_TOLERANCE = 5e-4
-
-Degrees = tuple[int, int, int, int]
+CLOSE_ENOUGH = 1e-3
+UNDETERMINED = 1e-4  # a singular value over the greatest
+RANGE_TOLERANCE = 5e-4  # lets a value through that was rounded to four figures
 
 
 class EtaFit(Value):
     """`valid_range` has the least and greatest value of each of VARIABLES."""
 
     valid_range: dict[str, tuple[float, float]]
-    degrees: list[Degrees]
+    degrees: list[tuple[int, int, int, int]]
     coefficients: list[float]
 
     def __call__(self, points: Floats) -> Floats:
-        """η at points (points, 4), which must lie in the valid range."""
+        """η at points (n, 4), which must lie in the valid range."""
         for name, values in zip(VARIABLES, points.T, strict=True):
             check_range(name, values, *self.valid_range[name])
-        return _terms(points, self.valid_range, self.degrees) @ np.array(self.coefficients)
+        basis = ChebyshevBasis(_with_logarithms(self._corners).T, np.array(self.degrees))
+        series = Series.of(basis, np.array(self.coefficients))
+        return series.held(*_with_logarithms(points).T)
 
-    def covers(self, points: Floats) -> bool:
-        low, high = np.array([self.valid_range[name] for name in VARIABLES]).T
-        return bool(np.all((low <= points) & (points <= high)))
+    def greatest_error(self, points: Floats, eta: Floats) -> float | None:
+        """Relative, over those of the points (n, 4) that are in range; None if none is."""
+        low, high = self._corners
+        inside = ((low <= points) & (points <= high)).all(axis=1)
+        if not inside.any():
+            return None
+        return float(np.abs(self(points[inside]) / eta[inside] - 1).max())
+
+    @property
+    def _corners(self) -> Floats:
+        """The least and the greatest point, (2, 4)."""
+        return np.array([self.valid_range[name] for name in VARIABLES]).T
 
 
 def check_range(name: str, values: Floats, low: float, high: float) -> None:
@@ -55,32 +66,26 @@ def fit_eta(points: Floats, eta: Floats) -> EtaFit:
     A variable's own degree stays below its number of values, and terms that missing points leave
     undetermined are not tried.
     """
+    variables = _with_logarithms(points)
+    counts = [min(np.unique(values).size, HIGHEST_DEGREE + 1) for values in points.T]
+    candidates = np.array(list(product(*map(range, counts))))
+    for total in range(HIGHEST_DEGREE + 1):
+        basis = ChebyshevBasis.spanning(variables, candidates[candidates.sum(axis=1) <= total])
+        trial = fit_linear(basis.at(variables) / eta[:, None], np.ones(eta.size), UNDETERMINED)
+        if trial.rank < len(basis.degrees):
+            break
+        degrees, coefficients = basis.degrees, trial.coefficients
+        if np.abs(trial.misses).max() < CLOSE_ENOUGH:
+            break
     valid_range = {
         name: (float(values.min()), float(values.max()))
         for name, values in zip(VARIABLES, points.T, strict=True)
     }
-    limits = [min(np.unique(values).size, HIGHEST_DEGREE + 1) for values in points.T]
-    candidates = [(i, j, k, m) for i, j, k, m in product(*map(range, limits))]
-    for total in range(HIGHEST_DEGREE + 1):
-        degrees = [term for term in candidates if sum(term) <= total]
-        terms = _terms(points, valid_range, degrees) / eta[:, None]
-        coefficients, _, rank, _ = np.linalg.lstsq(terms, np.ones(eta.size), rcond=1e-4)
-        if rank < len(degrees):
-            break
-        fit = EtaFit(valid_range=valid_range, degrees=degrees, coefficients=coefficients.tolist())
-        if np.abs(terms @ coefficients - 1).max() < 1e-3:
-            break
-    return fit
+    return EtaFit(
+        valid_range=valid_range, degrees=degrees.tolist(), coefficients=coefficients.tolist()
+    )
 
 
-def _terms(
-    points: Floats, valid_range: dict[str, tuple[float, float]], degrees: list[Degrees]
-) -> Floats:
-    terms = np.ones((len(points), len(degrees)))
-    for name, values, orders in zip(VARIABLES, points.T, np.array(degrees).T, strict=True):
-        bounds = np.array(valid_range[name])
-        if name != "a_over_w":
-            values, bounds = np.log(values), np.log(bounds)
-        if bounds[0] < bounds[1]:
-            terms *= chebvander(np.interp(values, bounds, [-1, 1]), orders.max())[:, orders]
-    return terms
+def _with_logarithms(points: Floats) -> Floats:
+    """The series' own variables: a/W, and the logarithms of the other three."""
+    return np.column_stack([points[:, 0], np.log(points[:, 1:])])

@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fitting.series import Series, fit_series
+from fitting.chebyshev import Series
+from fitting.series import fit_series
 from fitting.values import Floats, Value
 
 EQUATION = (
@@ -37,8 +38,7 @@ class InteractionFit(Value):
         """Each argument is held within the solved range: the caller must say if it was outside."""
         with np.errstate(divide="ignore"):
             variables = _variables(np.minimum(a_over_t, 1), a_over_c, np.maximum(gap_over_c, 0))
-        bounded = zip(variables, self.series.bounds, strict=True)
-        return self.series(*(np.clip(values, *bounds) for values, bounds in bounded))
+        return self.series.held(*variables)
 
 
 def fit_interaction(

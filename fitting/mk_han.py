@@ -33,15 +33,21 @@ def fit_han(a_over_t: Floats, a_over_c: Floats, mk: Floats) -> HanForm:
     """
     from scipy.optimize import least_squares
 
-    def misses(free: Floats) -> Floats:
-        return _han((*free[:3], 1.0, *free[3:]), a_over_t, a_over_c) / mk - 1
+    def with_unit_d(free: Floats) -> tuple[float, ...]:
+        a, b, c, e, f, g = free
+        return a, b, c, 1.0, e, f, g
 
+    def misses(free: Floats) -> Floats:
+        return _han(with_unit_d(free), a_over_t, a_over_c) / mk - 1
+
+    # Each lists A, B, C, E, F and G.
     bounds = ([-50, -50, 0.05, -1, 0, -1], [50, 50, 50, 1e4, 1e4, 1e4])
-    starts = ([min(mk.max(), 40), 0.5, c, e, 60, 10] for c in (1, 5) for e in (20, 60))
-    fits = (least_squares(misses, start, bounds=bounds, x_scale="jac") for start in starts)
-    best = np.array([float(f"{value:.6g}") for value in min(fits, key=lambda fit: fit.cost).x])
-    error = round(float(np.abs(misses(best)).max()), 5)
-    return HanForm(coefficients=(*best[:3], 1.0, *best[3:]), error=error)
+    starts = [[min(mk.max(), 40), 0.5, c, e, 60, 10] for c in (1, 5) for e in (20, 60)]
+    trials = [least_squares(misses, start, bounds=bounds, x_scale="jac") for start in starts]
+    best = min(trials, key=lambda trial: trial.cost).x
+    rounded = np.array([float(f"{value:.6g}") for value in best])
+    error = round(float(np.abs(misses(rounded)).max()), 5)
+    return HanForm(coefficients=with_unit_d(rounded), error=error)
 
 
 @dataclass(frozen=True)

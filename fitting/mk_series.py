@@ -7,9 +7,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from fitting.chebyshev import Series
 from fitting.mk import MkModel, MkRange, Point
-from fitting.series import Series, SeriesFit, fit_series
-from fitting.values import Flags, Floats, Value
+from fitting.series import FittedSeries, fit_series
+from fitting.values import Flags, Floats, Integers, Value
 
 EQUATION = (
     "Mk in tension = exp f(log_mk). Mk in bending = Mk in tension × f(bending)/f(plate_bending).\n"
@@ -20,7 +21,7 @@ EQUATION = (
 
 # `edge` is the deepest point at a/c = 0. `end_beyond` is the end of a crack longer than the toe.
 Part = Literal["deep", "edge", "end", "end_beyond"]
-Quantity = Literal["log_mk", "bending", "log_plate", "plate_bending"]
+MkQuantity = Literal["log_mk", "bending", "log_plate", "plate_bending"]
 VARIABLES: dict[Part, str] = {"deep": "uvw", "edge": "u", "end": "uvw", "end_beyond": "uvw"}
 
 
@@ -35,9 +36,19 @@ class Samples:
     y: Mapping[str, Floats]
     plate_y: Mapping[str, Floats]
 
-    def quantities(self) -> dict[Quantity, Floats]:
+    def where(self, kept: Flags) -> "Samples":
+        return Samples(
+            a_over_t=self.a_over_t[kept],
+            a_over_c=self.a_over_c[kept],
+            parameters=self.parameters[kept],
+            along_toe=self.along_toe[kept],
+            y={load: y[kept] for load, y in self.y.items()},
+            plate_y={load: y[kept] for load, y in self.plate_y.items()},
+        )
+
+    def quantities(self) -> dict[MkQuantity, Floats]:
         y, plate = self.y, self.plate_y
-        values: dict[Quantity, Floats] = {
+        values: dict[MkQuantity, Floats] = {
             "log_mk": np.log(y["tension"] / plate["tension"]),
             "log_plate": np.log(plate["tension"]),
         }
@@ -48,7 +59,7 @@ class Samples:
 
 
 class MkSeries(Value):
-    parts: dict[Part, dict[Quantity, Series]]
+    parts: dict[Part, dict[MkQuantity, Series]]
 
 
 def fit_mk(samples: Mapping[Point, Samples]) -> tuple[MkSeries, dict[str, float]]:
@@ -57,63 +68,77 @@ def fit_mk(samples: Mapping[Point, Samples]) -> tuple[MkSeries, dict[str, float]
     Each point is left out alone, and so is each inner depth and joint with all its points. An error
     in bending is that of K, as a share of K in tension: the former may pass through zero.
     """
-    deep, end = samples["deep"], samples["end"]
-    chosen: dict[Part, tuple[Samples, Flags]] = {
-        "deep": (deep, deep.a_over_c > 0),
-        "edge": (deep, deep.a_over_c == 0),
-        "end": (end, end.along_toe <= 1),
-        "end_beyond": (end, end.along_toe > 1),
-    }
-    parts: dict[Part, dict[Quantity, Series]] = {}
+    parts: dict[Part, dict[MkQuantity, Series]] = {}
     errors: dict[str, float] = {}
-    for part, (source, rows) in chosen.items():
-        if not rows.any():
-            continue
-        depths = source.a_over_t[rows]
-        where = _variables(
-            part, depths, source.a_over_c[rows], source.along_toe[rows], source.parameters[rows].T
-        )
-        values = {name: column[rows] for name, column in source.quantities().items()}
-        fits = {
-            name: _fit(np.column_stack(where), len(VARIABLES[part]), values[name])
-            for name in values
-        }
+    for part, own in _by_part(samples).items():
+        fits = _fit_part(part, own)
         parts[part] = {name: fit.series for name, fit in fits.items()}
-        misses = {"tension": np.expm1(fits["log_mk"].left_out)}
-        if "bending" in fits:
-            misses["bending"] = fits["bending"].left_out + values["bending"] * misses["tension"]
-        misses["plate"] = np.expm1(fits["log_plate"].left_out)
-        errors |= {f"{part}_{k}": round(float(np.abs(miss).max()), 5) for k, miss in misses.items()}
+        for name, misses in _left_out_misses(fits, own).items():
+            errors[f"{part}_{name}"] = round(float(np.abs(misses).max()), 5)
     return MkSeries(parts=parts), errors
 
 
-def _fit(variables: Floats, of_crack: int, values: Floats) -> SeriesFit:
-    """The first `of_crack` variables describe the crack, and the rest the joint."""
-    _, first, copy = np.unique(variables[:, :of_crack], True, True, axis=0)
+def _by_part(samples: Mapping[Point, Samples]) -> dict[Part, Samples]:
+    """The samples of each part that has any."""
+    deep, end = samples["deep"], samples["end"]
+    parts: dict[Part, Samples] = {
+        "deep": deep.where(deep.a_over_c > 0),
+        "edge": deep.where(deep.a_over_c == 0),
+        "end": end.where(end.along_toe <= 1),
+        "end_beyond": end.where(end.along_toe > 1),
+    }
+    return {part: own for part, own in parts.items() if own.a_over_t.size}
+
+
+def _fit_part(part: Part, samples: Samples) -> dict[MkQuantity, FittedSeries]:
+    variables = _crack_variables(part, samples.a_over_t, samples.a_over_c, samples.along_toe)
+    cracks = np.column_stack(variables)
+    return {
+        name: _fit_quantity(cracks, samples.parameters, values)
+        for name, values in samples.quantities().items()
+    }
+
+
+def _fit_quantity(cracks: Floats, joints: Floats, values: Floats) -> FittedSeries:
+    """`cracks` and `joints` are the variables of each, (n, their number)."""
+    _, first, copy_of = np.unique(cracks, return_index=True, return_inverse=True, axis=0)
     # Joints share their plain plate, whose copies would pass for many points free of noise.
-    if len(first) < len(values) and (values == values[first][copy]).all():
-        distinct = variables[first]
-        distinct[:, of_crack:] = variables[0, of_crack:]
-        fit = _fit(distinct, of_crack, values[first])
-        return SeriesFit(fit.series, fit.left_out[copy])
-    depths = variables[:, 0]
-    groups = [np.flatnonzero(depths == depth) for depth in np.unique(depths)[1:-1]]
-    joints, member = np.unique(variables[:, of_crack:], return_inverse=True, axis=0)
-    inner = ((joints > joints.min(axis=0)) & (joints < joints.max(axis=0))).any(axis=1)
-    groups += [np.flatnonzero(member == joint) for joint in np.flatnonzero(inner)]
-    return fit_series(variables, values, groups)
+    if len(first) < len(values) and (values == values[first][copy_of]).all():
+        one_joint = np.tile(joints[0], (len(first), 1))
+        fit = _fit_quantity(cracks[first], one_joint, values[first])
+        return FittedSeries(fit.series, fit.left_out[copy_of])
+    groups = _inner_groups(cracks[:, :1]) + _inner_groups(joints)
+    return fit_series(np.column_stack([cracks, joints]), values, groups)
 
 
-def _variables(part: Part, x: Floats, s: Floats, along_toe: Floats, others: Floats) -> list[Floats]:
-    """w adds no freedom, but Mk is far smoother in u, v and w than in u and v."""
-    variables = [np.log((x + 0.003) / (1.15 - x))]
-    if part != "edge":
-        variables.append(np.log(s))
-    if part in ("deep", "end"):
-        variables.append(along_toe)
-    if part == "end_beyond":
-        variables.append(np.log(np.maximum(along_toe, 1) - 0.97))
-    return [*variables, *others]
+def _inner_groups(variables: Floats) -> list[Integers]:
+    """The points that share their values of these variables, but for those at a corner."""
+    distinct, member_of = np.unique(variables, return_inverse=True, axis=0)
+    is_inner = (distinct > distinct.min(axis=0)) & (distinct < distinct.max(axis=0))
+    return [np.flatnonzero(member_of == group) for group in np.flatnonzero(is_inner.any(axis=1))]
+
+
+def _left_out_misses(
+    fits: Mapping[MkQuantity, FittedSeries], samples: Samples
+) -> dict[str, Floats]:
+    """Relative, at each point: in Mk in tension, in K in bending, and in the plain plate's K."""
+    misses = {"tension": np.expm1(fits["log_mk"].left_out)}
+    if "bending" in fits:
+        bending_ratio = samples.quantities()["bending"]
+        misses["bending"] = fits["bending"].left_out + bending_ratio * misses["tension"]
+    misses["plate"] = np.expm1(fits["log_plate"].left_out)
+    return misses
+
+
+def _crack_variables(
+    part: Part, a_over_t: Floats, a_over_c: Floats, along_toe: Floats
+) -> list[Floats]:
+    """u, v and w of EQUATION. w adds no freedom, but Mk is far smoother with it than without."""
+    u = np.log((a_over_t + 0.003) / (1.15 - a_over_t))
+    if part == "edge":
+        return [u]
+    w = np.log(np.maximum(along_toe, 1) - 0.97) if part == "end_beyond" else along_toe
+    return [u, np.log(a_over_c), w]
 
 
 @dataclass(frozen=True)
@@ -149,36 +174,56 @@ class SeriesModel(MkModel):
         ratio = self.bending_ratio(*where) / self.plate_bending(*where) if bending else 1
         return self.tension(*where) * ratio
 
-    def _short_of_edge(self, name: Quantity, x: Floats, asked: Floats, s: Floats) -> Floats:
-        """From 1 at the flattest solved crack, of shape `s`, to 0 at the edge crack.
+    def _value(
+        self, name: MkQuantity, point: Point, a_over_t: ArrayLike, a_over_c: ArrayLike
+    ) -> Floats:
+        depth, shape = np.broadcast_arrays(np.asarray(a_over_t, float), np.asarray(a_over_c, float))
+        if point == "deep":
+            return self._at_deepest_point(name, depth, shape)
+        return self._at_end(name, depth, shape)
+
+    def _at_deepest_point(self, name: MkQuantity, a_over_t: Floats, a_over_c: Floats) -> Floats:
+        covered = self._nearest_covered(a_over_t, a_over_c)
+        curved = self._part("deep", name, a_over_t, covered)
+        if "edge" not in self.series.parts:
+            return curved
+        edge = self._part("edge", name, a_over_t, covered)
+        if name in ("bending", "plate_bending"):
+            share = self._short_of_full_width(a_over_t, a_over_c, covered)
+        else:
+            share = a_over_c / covered
+        return edge + (curved - edge) * share
+
+    def _short_of_full_width(self, a_over_t: Floats, a_over_c: Floats, covered: Floats) -> Floats:
+        """From 1 at the flattest solved crack, of shape `covered`, to 0 at the plate's width.
 
         A weld keeps the plate from curling across its width, which raises the bending stress in the
         middle. A plane section lacks that, so it stands only for cracks that span the width.
         """
-        if not name.endswith("bending"):
-            return asked / s
-        half_length = x / np.maximum(asked, 1e-9)
-        room = np.maximum(self.half_width_over_t - x / s, 0.05 * self.half_width_over_t)
-        return 1 - np.clip((half_length - x / s) / room, 0, 1)
+        c_over_t, covered_c_over_t = a_over_t / np.maximum(a_over_c, 1e-9), a_over_t / covered
+        room = np.maximum(self.half_width_over_t - covered_c_over_t, 0.05 * self.half_width_over_t)
+        return 1 - np.clip((c_over_t - covered_c_over_t) / room, 0, 1)
 
-    def _value(
-        self, name: Quantity, point: Point, a_over_t: ArrayLike, a_over_c: ArrayLike
-    ) -> Floats:
-        x, asked = np.broadcast_arrays(np.asarray(a_over_t, float), np.asarray(a_over_c, float))
-        s = np.maximum(asked, self.range.flattest(x))
-        parts = self.series.parts
+    def _at_end(self, name: MkQuantity, a_over_t: Floats, a_over_c: Floats) -> Floats:
+        covered = self._nearest_covered(a_over_t, a_over_c)
+        if "end_beyond" not in self.series.parts:
+            return self._part("end", name, a_over_t, covered)
+        beyond = self._part("end_beyond", name, a_over_t, covered)
+        if "end" not in self.series.parts:
+            return beyond
+        # The real length decides the side of the step, also for a crack that is held at `covered`.
+        is_beyond = a_over_t > a_over_c * self.toe_over_t
+        return np.where(is_beyond, beyond, self._part("end", name, a_over_t, covered))
 
-        def of(part: Part) -> Floats:
-            series = parts[part][name]
-            variables = _variables(part, x, s, x / (s * self.toe_over_t), np.array(self.parameters))
-            if part != "edge":  # right at the toe's end, the nearest solved crack stands in
-                variables[2] = np.clip(variables[2], *series.bounds[2])
-            return series(*variables)
+    def _nearest_covered(self, a_over_t: Floats, a_over_c: Floats) -> Floats:
+        """a/c, held at that of the flattest solved crack."""
+        return np.maximum(a_over_c, self.range.flattest(a_over_t))
 
-        if point == "deep":
-            edge = of("edge" if "edge" in parts else "deep")
-            return edge + (of("deep") - edge) * self._short_of_edge(name, x, asked, s)
-        if "end" not in parts or "end_beyond" not in parts:
-            return of("end" if "end" in parts else "end_beyond")
-        # The real length decides the side of the step, also for a crack that is held at `s`.
-        return np.where(x > asked * self.toe_over_t, of("end_beyond"), of("end"))
+    def _part(self, part: Part, name: MkQuantity, a_over_t: Floats, a_over_c: Floats) -> Floats:
+        series = self.series.parts[part][name]
+        along_toe = a_over_t / (a_over_c * self.toe_over_t)
+        variables = _crack_variables(part, a_over_t, a_over_c, along_toe)
+        if part != "edge":  # right at the toe's end, the nearest solved crack stands in
+            w = VARIABLES[part].index("w")
+            variables[w] = np.clip(variables[w], *series.bounds[w])
+        return series(*variables, *self.parameters)

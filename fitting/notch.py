@@ -3,17 +3,20 @@
 from typing import Literal, Self
 
 import numpy as np
-from numpy.polynomial import Polynomial
+from numpy.polynomial import Chebyshev, Polynomial
 from numpy.polynomial.polynomial import polyval
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from pydantic import Field, model_validator
 
-from fitting.values import Floats, Value
+from fitting.chebyshev import ChebyshevBasis
+from fitting.linear import LinearFit, fit_linear
+from fitting.values import Flags, Floats, Value
 
 Method = Literal["point", "line", "area", "volume"]
 EQUATION = "ln Kf = Σ cᵢ (ln d)ⁱ, with the distance d in mm"
 FEWEST_POINTS = 4
-_HIGHEST_DEGREE = 5
+HIGHEST_DEGREE = 5
+CLOSE_ENOUGH = 5e-4  # errors below this count as equal, so that the lowest such degree wins
 
 
 class NotchCurve(Value):
@@ -31,7 +34,7 @@ class NotchCurve(Value):
             raise ValueError("shortest must be below longest")
         return self
 
-    def covers(self, distance: ArrayLike) -> NDArray[np.bool_]:
+    def covers(self, distance: ArrayLike) -> Flags:
         distance = np.asarray(distance)
         return (distance >= self.shortest * (1 - 1e-6)) & (distance <= self.longest * (1 + 1e-6))
 
@@ -61,28 +64,29 @@ def fit_notch_curve(
     distances: ArrayLike, factors: ArrayLike, peak: float | None = None
 ) -> NotchCurve:
     """Least squares in logarithms, at the degree that best predicts inner points left out."""
-    x, factors = np.log(np.asarray(distances, dtype=float)), np.asarray(factors, dtype=float)
-    if len(np.unique(x)) < FEWEST_POINTS:
+    distances, factors = np.asarray(distances, dtype=float), np.asarray(factors, dtype=float)
+    if (count := len(np.unique(distances))) < FEWEST_POINTS:
         raise ValueError(f"a Kf curve needs at least {FEWEST_POINTS} different distances")
     if not np.all(factors > 0):
         raise ValueError("the mean stress is not tensile at every distance")
-    order = np.argsort(x)
-    x, y = x[order], np.log(factors[order])
-    degrees = range(1, min(_HIGHEST_DEGREE, len(np.unique(x)) - 2) + 1)
-    # Errors under 0.05 % count as equal, so that the lowest sufficient degree wins.
-    degree = min(degrees, key=lambda degree: max(_left_out_error(x, y, degree), 5e-4))
+    order = np.argsort(distances)
+    variables, values = np.log(distances[order, None]), np.log(factors[order])
+    highest = min(HIGHEST_DEGREE, count - 2)
+    basis = ChebyshevBasis.spanning(variables, np.arange(highest + 1)[:, None])
+    terms = basis.at(variables)
+    trials = [fit_linear(terms[:, : degree + 1], values) for degree in range(1, highest + 1)]
+    best = min(trials, key=lambda trial: max(_left_out_error(trial), CLOSE_ENOUGH))
+    # The table holds powers of ln d, which can be worked by hand.
+    in_powers = Chebyshev(best.coefficients, domain=basis.bounds[0]).convert(kind=Polynomial)
     return NotchCurve(
-        coefficients=tuple(Polynomial.fit(x, y, degree).convert().coef),
-        shortest=float(np.min(distances)),
-        longest=float(np.max(distances)),
-        fit_error=_left_out_error(x, y, degree),
+        coefficients=tuple(in_powers.coef),
+        shortest=float(distances.min()),
+        longest=float(distances.max()),
+        fit_error=_left_out_error(best),
         peak=peak,
     )
 
 
-def _left_out_error(x: Floats, y: Floats, degree: int) -> float:
-    errors = [
-        Polynomial.fit(np.delete(x, i), np.delete(y, i), degree)(x[i]) - y[i]
-        for i in range(1, len(x) - 1)
-    ]
-    return float(np.abs(np.expm1(errors)).max())
+def _left_out_error(fit: LinearFit) -> float:
+    """The greatest relative error in Kf at an inner point. The distances must be in order."""
+    return float(np.abs(np.expm1(fit.left_out()[1:-1])).max())

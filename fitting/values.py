@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 from pydantic import BaseModel, ConfigDict
 
 Floats = NDArray[np.float64]
+Integers = NDArray[np.integer]
 Flags = NDArray[np.bool_]
 
 

@@ -13,7 +13,7 @@ def kirsch(d):
 
 
 @settings(derandomize=True, max_examples=20, deadline=None)
-@given(st.floats(0.5, 5), st.floats(-0.5, 0))
+@given(st.floats(0.5, 5), st.floats(-0.5, -0.01))
 def test_a_power_law_comes_back(factor, power):
     curve = fit_notch_curve(DISTANCES, factor * DISTANCES**power)
     assert curve.coefficients == pytest.approx((np.log(factor), power), abs=1e-9)

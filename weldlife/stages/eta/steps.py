@@ -69,10 +69,9 @@ def _table(
     for gauge, column in COLUMNS.items():
         fit = fits[gauge] = fit_eta(grid.variables(list(solved)), etas(solved, column))
         for label, results in (("fitted points", solved), ("points left out", between)):
-            results = {p: r for p, r in results.items() if fit.covers(grid.variables([p]))}
-            if results:
-                errors = fit(grid.variables(list(results))) / etas(results, column) - 1
-                fit_error[f"{column}, {label}"] = float(np.abs(errors).max())
+            error = fit.greatest_error(grid.variables(list(results)), etas(results, column))
+            if error is not None:
+                fit_error[f"{column}, {label}"] = error
         if changes := [
             abs(result["values"][column] / solved[point]["values"][column] - 1)
             for point, result in remeshed.items()
