@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from fem.plastic.case import Case, Side
 from fem.plastic.curve import trace
 from fem.plastic.law import Metal
-from fem.plastic.model import Model
+from fem.plastic.model import SpecimenModel
 from fem.plastic.newton import Equilibrium, solve, solve_elastic
-from fitting.ramberg_osgood_trend import HUH_2008
+from fem.plastic.welded import MetalBands, WeldedSpecimen
+from fitting.ramberg_osgood.trend import HUH_2008
 
 COMPACT, BEND = "compact_tension", "single_edge_bend"
 # a/W, weld mismatch, HAZ mismatch, weld width, and η from independent trial runs.
@@ -41,20 +41,24 @@ EPRI = {
 }
 
 
-def side(weld: float = 1, haz: float = 1, width: float = 16, base: float = 330) -> Side:
+def side(weld: float = 1, haz: float = 1, width: float = 16, base: float = 330) -> MetalBands:
     laws = (HUH_2008.law(strength) for strength in (330 * weld, base * haz, base))
     inner, middle, outer = (Metal(**law.model_dump(exclude={"youngs_modulus"})) for law in laws)
-    return Side.welded(inner, middle, outer, width, 4)
+    return MetalBands.welded(inner, middle, outer, width, 4)
 
 
-def case(a_over_w: float = 0.5, kind: str = COMPACT, grooves: float = 0, **keys: Any) -> Case:
+def case(
+    a_over_w: float = 0.5, kind: str = COMPACT, grooves: float = 0, **keys: Any
+) -> WeldedSpecimen:
     specimen = {"type": kind, "width": 50, "thickness": 25, "side_grooves": grooves}
     upper = keys.pop("upper", side())
-    return Case(specimen=specimen, a_over_w=a_over_w, **{"upper": upper, "lower": upper, **keys})
+    return WeldedSpecimen(
+        specimen=specimen, a_over_w=a_over_w, **{"upper": upper, "lower": upper, **keys}
+    )
 
 
-def at_travel(specimen: Case, travel: float) -> Equilibrium:
-    model = Model(specimen)
+def at_travel(specimen: WeldedSpecimen, travel: float) -> Equilibrium:
+    model = SpecimenModel(specimen)
     return solve(model, travel, travel * solve_elastic(model).displacement)
 
 
@@ -81,7 +85,7 @@ def energy_release(cases: dict[str, dict[str, Any]]) -> None:
 
 def elastic_k(kind: str, depths: tuple[float, ...]) -> None:
     def row(model: str) -> list[str]:
-        curves = (trace(case(x, kind, model=model)) for x in depths)
+        curves = (trace(case(x, kind, idealisation=model)) for x in depths)
         return [model, *(change(curve.elastic_k_ratio, 1) for curve in curves)]
 
     show(
@@ -92,7 +96,7 @@ def elastic_k(kind: str, depths: tuple[float, ...]) -> None:
 def shallow_limit() -> None:
     """Elasticity puts the stress opposite a line load 0.266 P/(B W) below beam theory's 6."""
     shallow = case(0.1, BEND).model_copy(update={"a_over_w": 0.002})
-    state = solve_elastic(Model(shallow))
+    state = solve_elastic(SpecimenModel(shallow))
     ratio = np.sqrt(state.j[-1] * 2e5 / 0.91) / shallow.specimen.stress_intensity(
         state.force, 0.002
     )
@@ -101,7 +105,7 @@ def shallow_limit() -> None:
 
 def h1(a_over_w: float, n: float, accuracy: str = "standard") -> float:
     """J = α σ0 ε0 b h1 (P/P0)ⁿ⁺¹ with P0 = 1.455 B b² σ0/S, far beyond any elastic strain."""
-    metal = Side(metals=(Metal(yield_strength=400, alpha=1, n=n),))
+    metal = MetalBands(metals=(Metal(yield_strength=400, alpha=1, n=n),))
     specimen = case(a_over_w, BEND, upper=metal, accuracy=accuracy, displacement_over_w=(0.1, 20))
     curve, ligament = trace(specimen, steps=8), specimen.ligament
     limit = 1.455 * 25 * ligament**2 * 400 / 200
@@ -112,7 +116,7 @@ def plane() -> None:
     energy_release(
         {
             "C(T), plane strain": {},
-            "C(T), plane stress": {"model": "plane_stress"},
+            "C(T), plane stress": {"idealisation": "plane_stress"},
             "C(T), weld × 0.7, 8 mm": {"upper": side(0.7, 1.1, 8)},
             "C(T), bases of 330 and 500 MPa": {"upper": side(1.2), "lower": side(1.2, base=500)},
             "SE(B), weld × 1.5": {"kind": BEND, "upper": side(1.5)},
@@ -136,17 +140,20 @@ def plane() -> None:
     rows = []
     for x in (0.45, 0.5, 0.6, 0.7):
         curve = trace(case(x, BEND))
-        etas = [(curve.eta(g), curve.case.specimen.standard_eta(x, g)) for g in curve.displacement]
+        etas = [
+            (curve.eta(g), curve.welded.specimen.standard_eta(x, g)) for g in curve.displacement
+        ]
         rows.append([x, *(f"{eta:.3f}" for pair in etas for eta in pair)])
     show("SE(B), a/W | Load-line η | ASTM E1820 | Mouth η | ASTM E1820", rows)
 
 
 def solid() -> None:
-    energy_release({"C(T), 3D": {"model": "3d"}})
+    energy_release({"C(T), 3D": {"idealisation": "3d"}})
 
     def row(label: str, **keys: Any) -> list[str]:
         curves = [
-            trace(case(model="3d", accuracy=a, **keys)) for a in ("draft", "standard", "fine")
+            trace(case(idealisation="3d", accuracy=a, **keys))
+            for a in ("draft", "standard", "fine")
         ]
         etas = [curve.eta("load_line") for curve in curves]
         cells = [f"{eta:.3f} ({c.unknowns:,})" for eta, c in zip(etas, curves, strict=True)]

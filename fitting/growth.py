@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from math import inf, log10
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -22,6 +22,11 @@ CLOSURE = (
     "What part of ΔK drives growth while the crack opens at all: none takes all of it, "
     "katoh takes U = 1/(1.5 − R) up to R = 0.5, tensile_part takes the part above K = 0"
 )
+
+
+class UnlikelyRate(NamedTuple):
+    k_range: float  # MPa√m
+    rate: float  # mm/cycle
 
 
 class GrowthLaw(Value):
@@ -67,17 +72,15 @@ class GrowthLaw(Value):
         """The greatest K, in MPa√m, at which the law has a finite rate."""
         return inf
 
-    def unit_warnings(self) -> list[str]:
-        """Say so if the rate is far from that of any structural metal."""
+    def unlikely_rate(self) -> UnlikelyRate | None:
+        """A rate of the law that is far from that of any structural metal, as from wrong units."""
         k_range = min(20.0, 0.8 * self.fracture_limit)
         rate = float(self.rate(np.array([k_range]), np.zeros(1))[0])
         # Steels give about 1e-4 mm/cycle at 20 MPa√m and aluminium alloys 2e-3.
-        if rate == 0 or -5.5 < log10(rate) - 3 * log10(k_range / 20) < -1.7:
-            return []
-        return [
-            f"the law gives {rate:.2g} mm/cycle at ΔK = {k_range:.3g} MPa√m, far from any "
-            f"structural metal; check units ({self.units}) and k_units ({self.k_units})"
-        ]
+        at_20 = rate * (20 / k_range) ** 3
+        if rate == 0 or -5.5 < log10(at_20) < -1.7:
+            return None
+        return UnlikelyRate(k_range, rate)
 
 
 class PowerLaw(Value):
@@ -126,11 +129,11 @@ class Paris(GrowthLaw):
         return f"da/dN = {line}" + (f" for {k} ≥ threshold" if self.threshold else "")
 
     def scaled(self, factor: float) -> Self:
-        lines = {"lower_stage": self.lower_stage, "surface": self.surface}
-        scaled = {
-            key: line and PowerLaw(c=factor * line.c, m=line.m) for key, line in lines.items()
-        }
-        return self.model_copy(update={"c": factor * self.c, **scaled})
+        def faster(line: PowerLaw | None) -> PowerLaw | None:
+            return PowerLaw(c=factor * line.c, m=line.m) if line else None
+
+        lines = {"lower_stage": faster(self.lower_stage), "surface": faster(self.surface)}
+        return self.model_copy(update={"c": factor * self.c, **lines})
 
     def along_surface(self) -> "Paris":
         return self.model_copy(update=dict(self.surface)) if self.surface else self

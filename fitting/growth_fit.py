@@ -3,9 +3,9 @@
 from abc import abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 from pydantic import Field
 from scipy.optimize import approx_fprime, least_squares
 
@@ -18,10 +18,13 @@ from fitting.growth import (
     IntensityUnit,
     LengthUnit,
 )
-from fitting.values import Floats, Value
+from fitting.values import Flags, Floats, Integers, Value
 
 Constants = dict[str, float]
+Undetermined = Literal["unbounded", "large_error", "one_ratio", "one_stage", "few_slow_rates"]
 
+SAME_RATIO = 0.05
+"""Stress ratios within this span count as one."""
 FEW_SPECIMENS = 5
 """Fewer than this do not show the scatter between specimens well enough to use it."""
 
@@ -33,7 +36,7 @@ class Rates:
     k_range: Floats
     ratio: Floats
     rate: Floats
-    specimen: NDArray[np.intp]
+    specimen: Integers
     """Numbered from 0."""
     cycles: Floats
     """That each rate stands for, if it was reduced from a record of crack sizes; else 0."""
@@ -42,8 +45,21 @@ class Rates:
         k_range = self.k_range * PER_MPA_ROOT_METRE[k_units]
         return replace(self, k_range=k_range, rate=self.rate / MILLIMETRES[units])
 
-    def where(self, kept: NDArray[np.bool_]) -> "Rates":
+    def where(self, kept: Flags) -> "Rates":
         return Rates(*(column[kept] for column in vars(self).values()))
+
+    @property
+    def specimen_count(self) -> int:
+        return len(np.unique(self.specimen))
+
+    @property
+    def has_several_ratios(self) -> bool:
+        return bool(np.ptp(self.ratio) > SAME_RATIO)
+
+    def sums(self, values: Floats) -> Floats:
+        """Of values at the points, for each specimen that has any."""
+        _, specimen = np.unique(self.specimen, return_inverse=True)
+        return np.bincount(specimen, values).astype(float)
 
 
 @dataclass(frozen=True)
@@ -51,8 +67,8 @@ class FittedLaw:
     law: GrowthLaw
     standard_errors: Mapping[str, float]
     """Of each fitted constant; infinite if the data do not bound it."""
-    undetermined: Mapping[str, str]
-    """Why the data cannot give a constant, and what was done about it."""
+    undetermined: Mapping[str, Undetermined]
+    """The constants that the data cannot give, and why."""
     rate_factor: float = 1.0
     """By which the least-squares law was scaled to match the specimens' lives."""
 
@@ -63,11 +79,9 @@ class FittedLaw:
         """
         faster = 10 ** self.misfit(rates)
         known = np.isfinite(faster)
-        specimens = np.unique(rates.specimen[known], return_inverse=True)[1]
-        predicted = np.bincount(specimens, (rates.cycles * faster)[known])
-        factor = float(
-            np.exp(np.log(predicted / np.bincount(specimens, rates.cycles[known])).mean())
-        )
+        used = rates.where(known)
+        life_ratios = used.sums(used.cycles * faster[known]) / used.sums(used.cycles)
+        factor = float(np.exp(np.log(life_ratios).mean()))
         return replace(self, law=self.law.scaled(factor), rate_factor=factor)
 
     def misfit(self, rates: Rates) -> Floats:
@@ -79,9 +93,21 @@ class FittedLaw:
         """The standard deviation of the specimens' mean misfits."""
         misfit = self.misfit(rates)
         known = np.isfinite(misfit)
-        specimens = np.unique(rates.specimen[known], return_inverse=True)[1]
-        means = np.bincount(specimens, misfit[known]) / np.bincount(specimens)
+        used = rates.where(known)
+        means = used.sums(misfit[known]) / used.sums(np.ones(known.sum()))
         return float(means.std(ddof=1)) if len(means) > 1 else None
+
+    def rms_error(self, rates: Rates) -> float:
+        """The root-mean-square factor between measured and fitted rates, less 1."""
+        return float(10 ** np.sqrt(np.nanmean(self.misfit(rates) ** 2)) - 1)
+
+    def greatest_error(self, rates: Rates) -> float:
+        """The greatest factor between measured and fitted rates, less 1."""
+        return float(10 ** np.nanmax(np.abs(self.misfit(rates))) - 1)
+
+    def count_below_threshold(self, rates: Rates) -> int:
+        """Of points that grew where the law gives no growth."""
+        return int(np.isnan(self.misfit(rates)).sum())
 
 
 class LawFit(Value):
@@ -149,31 +175,29 @@ def best_fit(
     return held | fitted, dict(zip(free, map(float, errors), strict=True))
 
 
-def _standard_errors(jacobian: Floats, misfit: Floats, specimen: NDArray[np.intp]) -> Floats:
+def _standard_errors(jacobian: Floats, misfit: Floats, specimen: Integers) -> Floats:
+    """From (JᵀJ)⁻¹, and infinite for a constant that can move without changing the fit."""
     points, constants = jacobian.shape
     scale = np.maximum(np.linalg.norm(jacobian, axis=0), 1e-300)
-    _, singular, directions = np.linalg.svd(jacobian / scale, full_matrices=False)
+    jacobian = jacobian / scale
+    _, singular, directions = np.linalg.svd(jacobian, full_matrices=False)
     flat = singular <= 1e-6 * singular[0]
     inverse = (directions[~flat].T / singular[~flat] ** 2) @ directions[~flat]
     variance = np.diag(inverse) * (misfit @ misfit) / (points - constants)
     if (specimens := len(np.unique(specimen))) >= FEW_SPECIMENS:
+        # The sandwich estimate: how far each specimen pulls each constant.
         scores = np.zeros((specimen.max() + 1, constants))
-        np.add.at(scores, specimen, jacobian / scale * misfit[:, None])
+        np.add.at(scores, specimen, jacobian * misfit[:, None])
         clustered = ((scores @ inverse) ** 2).sum(axis=0) * specimens / (specimens - 1)
         variance = np.maximum(variance, clustered)
     unbounded = (np.abs(directions[flat]) > 1e-3).any(axis=0)
     return np.where(unbounded, np.inf, np.sqrt(variance) / scale)
 
 
-def poorly_known(errors: Constants, allowed: Constants) -> dict[str, str]:
+def poorly_known(errors: Constants, allowed: Constants) -> dict[str, Undetermined]:
     """The constants whose standard error is above what is allowed for each."""
     return {
-        name: (
-            "the data do not bound it"
-            if np.isinf(errors[name])
-            else f"its standard error is {errors[name]:.2g}"
-        )
-        + "; give its value, or add tests"
+        name: "unbounded" if np.isinf(errors[name]) else "large_error"
         for name, most in allowed.items()
         if errors.get(name, 0.0) > most
     }

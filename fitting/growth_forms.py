@@ -6,11 +6,20 @@ import numpy as np
 from pydantic import Field
 
 from fitting.growth import CLOSURE, MILLIMETRES, Closure, Paris, PowerLaw, ThreeRegime, open_share
-from fitting.growth_fit import Constants, FittedLaw, LawFit, Rates, best_fit, poorly_known
+from fitting.growth_fit import (
+    SAME_RATIO,
+    Constants,
+    FittedLaw,
+    LawFit,
+    Rates,
+    Undetermined,
+    best_fit,
+    poorly_known,
+)
 from fitting.values import Floats
 
-_THRESHOLD_RATES = (1e-7, 1e-6)
-"""ASTM E647 defines the threshold at the first, from five or more rates between the two."""
+# In mm/cycle. ASTM E647 sets the threshold at the first, from five or more rates between the two.
+THRESHOLD_RATE, NEAR_THRESHOLD_RATE = 1e-7, 1e-6
 
 
 def _given(**constants: float | None) -> Constants:
@@ -28,19 +37,19 @@ class ParisFit(LawFit):
 
     def regression(self, rates: Rates) -> FittedLaw:
         rates = rates.in_units(self.units, self.k_units)
-        k = np.log10(rates.k_range * open_share(self.closure, rates.ratio))
-        threshold, errors, undetermined = self._threshold(k, rates)
+        log_k = np.log10(rates.k_range * open_share(self.closure, rates.ratio))
+        threshold, errors, undetermined = self._threshold(log_k, rates)
         if self.stages == 1 and threshold:
             # Rates that dive toward the threshold would tilt a single line.
-            on_line = rates.rate * MILLIMETRES[self.units] > _THRESHOLD_RATES[1]
-            k, rates = k[on_line], rates.where(on_line)
-        if self.m is None and (k.size == 0 or np.ptp(k) < 0.02):
+            on_line = rates.rate * MILLIMETRES[self.units] > NEAR_THRESHOLD_RATE
+            log_k, rates = log_k[on_line], rates.where(on_line)
+        if self.m is None and (log_k.size == 0 or np.ptp(log_k) < 0.02):
             raise ValueError("the data cannot determine m: their ΔK hardly varies. Give m")
 
-        constants, line_errors = self._lines(k, rates, self.stages)
+        constants, line_errors = self._lines(log_k, rates, self.stages)
         if self.stages == 2 and not constants["steeper_by"] > 2 * line_errors["steeper_by"]:
-            undetermined["lower_stage"] = "the data show no steeper stage, so one line was fitted"
-            constants, line_errors = self._lines(k, rates, 1)
+            undetermined["lower_stage"] = "one_stage"
+            constants, line_errors = self._lines(log_k, rates, 1)
         if constants["m"] < 0.1:
             raise ValueError("the rate does not rise with ΔK; check the columns and the loads")
         lower = None
@@ -59,28 +68,32 @@ class ParisFit(LawFit):
         undetermined |= poorly_known(line_errors, {"m": 0.25 * law.m, "log10_knee": 0.15})
         return FittedLaw(law, line_errors | errors, undetermined)
 
-    def _lines(self, k: Floats, rates: Rates, stages: int) -> tuple[Constants, Constants]:
-        def log_rate(c: Constants) -> Floats:
-            below = np.minimum(k - c.get("log10_knee", 0.0), 0.0)
-            return c["log10_c"] + c["m"] * k + c.get("steeper_by", 0.0) * below
+    def _lines(self, log_k: Floats, rates: Rates, stages: int) -> tuple[Constants, Constants]:
+        """One line, or two that meet at a knee: their constants, and the standard errors."""
+
+        def log_rate(trial: Constants) -> Floats:
+            below = np.minimum(log_k - trial.get("log10_knee", 0.0), 0.0)
+            return trial["log10_c"] + trial["m"] * log_k + trial.get("steeper_by", 0.0) * below
 
         starts = [{"log10_c": -9.0, "m": 3.0}]
         bounds = {"m": (0.0, 20.0)}
         if stages == 2:
-            knees = np.quantile(k, [0.1, 0.3, 0.5, 0.7])
+            knees = np.quantile(log_k, [0.1, 0.3, 0.5, 0.7])
             starts = [starts[0] | {"log10_knee": knee, "steeper_by": 3.0} for knee in knees]
-            bounds |= {"log10_knee": (k.min(), k.max()), "steeper_by": (0.0, 30.0)}
+            bounds |= {"log10_knee": (log_k.min(), log_k.max()), "steeper_by": (0.0, 30.0)}
         return best_fit(log_rate, rates, starts, bounds, _given(m=self.m))
 
-    def _threshold(self, k: Floats, rates: Rates) -> tuple[float, Constants, dict[str, str]]:
+    def _threshold(
+        self, log_k: Floats, rates: Rates
+    ) -> tuple[float, Constants, dict[str, Undetermined]]:
+        """Its value, its standard error if it is fitted, and why it is undetermined if it is."""
         if self.threshold != "fitted":
             return float(self.threshold), {}, {}
-        decades = np.log10(rates.rate * MILLIMETRES[self.units] / _THRESHOLD_RATES[0])
+        decades = np.log10(rates.rate * MILLIMETRES[self.units] / THRESHOLD_RATE)
         near = (decades >= 0) & (decades <= 1)
         if near.sum() < 5 or np.ptp(decades[near]) < 0.3:
-            cause = "it needs five rates spread from 1e-7 to 1e-6 mm/cycle, so the law has none"
-            return 0.0, {}, {"threshold": cause}
-        (_, intercept), covariance = np.polyfit(decades[near], k[near], 1, cov=True)
+            return 0.0, {}, {"threshold": "few_slow_rates"}
+        (_, intercept), covariance = np.polyfit(decades[near], log_k[near], 1, cov=True)
         threshold = float(10**intercept)
         errors = {"threshold": threshold * np.log(10) * float(covariance[1, 1]) ** 0.5}
         return threshold, errors, poorly_known(errors, {"threshold": 0.25 * threshold})
@@ -100,28 +113,29 @@ class ThreeRegimeFit(LawFit):
         held = _given(
             **self.model_dump(include={"alpha", "gamma", "delta", "threshold", "critical"})
         )
-        undetermined = {}
-        if np.ptp(swing) < 0.05:
+        undetermined: dict[str, Undetermined] = {}
+        if np.ptp(swing) < SAME_RATIO:
             for name in {"gamma", "delta"} - set(held):
                 held[name] = 0.0
-                undetermined[name] = "the data have one stress ratio, so it is held at 0"
+                undetermined[name] = "one_ratio"
         k_max = float((k / swing).max())
         if held.get("critical", np.inf) <= k_max:
             raise ValueError(f"critical must be above the data's greatest K, {k_max:.4g}")
 
-        def log_rate(c: Constants) -> Floats:
+        def log_rate(trial: Constants) -> Floats:
             # A point under the threshold gets a steep, finite penalty, which leads back out.
-            excess = 1 - c["threshold"] * swing ** c["gamma"] / k
-            log_excess = np.log10(k * np.maximum(excess, 1e-4)) + 1e2 * np.minimum(excess - 1e-4, 0)
-            reserve = swing * c["critical"] - k
-            ratio_term = c["delta"] * np.log10(swing)
-            return c["log10_beta"] + ratio_term + c["alpha"] * log_excess - np.log10(reserve)
+            excess_share = 1 - trial["threshold"] * swing ** trial["gamma"] / k
+            penalty = 1e2 * np.minimum(excess_share - 1e-4, 0)
+            log_excess = np.log10(k * np.maximum(excess_share, 1e-4)) + penalty
+            log_reserve = np.log10(swing * trial["critical"] - k)
+            ratio_term = trial["delta"] * np.log10(swing)
+            return trial["log10_beta"] + ratio_term + trial["alpha"] * log_excess - log_reserve
 
         gamma = held.get("gamma", 0.7)
-        lowest = float((k / swing**gamma).min())
+        highest_threshold = float((k / swing**gamma).min())
         starts = [
             {"log10_beta": -4.0, "alpha": 1.5, "gamma": gamma, "delta": 1.0}
-            | {"threshold": part * lowest, "critical": times * k_max}
+            | {"threshold": part * highest_threshold, "critical": times * k_max}
             for part in (0.5, 0.95)
             for times in (1.05, 2.0)
         ]

@@ -10,6 +10,7 @@ from weldlife.pipeline import STAGES
 ORDERS = {
     "": ["fem fitting", "life", "weldlife"],
     "fem": ["*", "meshing", "scan", "joints", "solvers", "fracture notch plastic"],
+    "fitting": ["*", "ramberg_osgood", "records"],
     "life": ["*", "notch"],
     "weldlife": [
         "versions.py packages.py",
@@ -26,7 +27,7 @@ ORDERS = {
 }
 STAGE_FILES = {
     *("__init__", "entry", "files", "plan", "grid", "cases", "steps"),
-    *("tabulate", "rows", "doubts", "source", "report", "verify"),
+    *("records", "tabulate", "rows", "doubts", "source", "report", "verify"),
 }
 SOURCES = [path for package in PACKAGES for path in (SOURCE_ROOT / package).rglob("*.py")]
 
@@ -79,4 +80,4 @@ def test_meshers_and_solvers_know_bodies_and_sites_but_no_joint(part):
 def test_every_stage_has_the_same_shape(stage):
     names = {path.stem for path in (SOURCE_ROOT / "weldlife/stages" / stage).glob("*.py")}
     assert {"entry", "files", "plan", "steps", "report"} <= names
-    assert names <= STAGE_FILES or stage in ("life", "ramberg_osgood", "growth_laws")
+    assert names <= STAGE_FILES or stage == "life"

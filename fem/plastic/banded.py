@@ -19,17 +19,13 @@ class BandedSystem:
 
     def __init__(self, element_dofs: Integers, fixed: Integers, sweeps: Floats) -> None:
         size = sweeps.shape[1]
-        owner = np.repeat(np.arange(len(element_dofs)), element_dofs.shape[1])
-        incidence = coo_array((np.ones(owner.size), (owner, element_dofs.ravel()))).tocsr()
-        orders = [reverse_cuthill_mckee((incidence.T @ incidence).tocsr(), symmetric_mode=True)]
-        orders += [np.argsort(key, kind="stable") for key in sweeps]
-        order = min(orders, key=lambda o: np.ptp(np.argsort(o)[element_dofs], axis=1).max())
+        order = _narrowest_order(element_dofs, sweeps)
         self._free = order[~np.isin(order, fixed)]
-        rank = np.full(size, -1)
+        rank = np.full(size, -1)  # of each unknown among the free ones
         rank[self._free] = np.arange(self._free.size)
-        row, column = np.broadcast_arrays(
-            rank[element_dofs][:, :, None], rank[element_dofs][:, None, :]
-        )
+        ranks = rank[element_dofs]
+        row, column = np.broadcast_arrays(ranks[:, :, None], ranks[:, None, :])
+        # Of all the element matrices' entries, those that are free and in the lower triangle.
         self._lower = np.flatnonzero((row >= column) & (column >= 0))
         row, column = row.ravel()[self._lower], column.ravel()[self._lower]
         self.width = int((row - column).max()) + 1
@@ -38,9 +34,8 @@ class BandedSystem:
                 f"the matrix of {size} unknowns is over the limit of {LARGEST_BAND_BYTES >> 30} "
                 "GB; lower the accuracy"
             )
-        self._slots, self._slot_of = np.unique(
-            column * self.width + row - column, return_inverse=True
-        )
+        place_in_band = column * self.width + row - column
+        self._slots, self._slot_of = np.unique(place_in_band, return_inverse=True)
         self._band = np.empty((self._free.size, self.width))
 
     def solve(self, matrices: Floats, forces: Floats) -> Floats:
@@ -62,3 +57,18 @@ class BandedSystem:
 
     def free_part(self, vector: Floats) -> Floats:
         return vector[self._free]
+
+
+def _narrowest_order(element_dofs: Integers, sweeps: Floats) -> Integers:
+    """The unknowns in the order that keeps those of any one element closest together."""
+    element = np.repeat(np.arange(len(element_dofs)), element_dofs.shape[1])
+    incidence = coo_array((np.ones(element.size), (element, element_dofs.ravel()))).tocsr()
+    coupled = (incidence.T @ incidence).tocsr()
+    orders = [reverse_cuthill_mckee(coupled, symmetric_mode=True)]
+    orders += [np.argsort(key, kind="stable") for key in sweeps]
+
+    def band_width(order: Integers) -> int:
+        rank = np.argsort(order)
+        return int(np.ptp(rank[element_dofs], axis=1).max())
+
+    return min(orders, key=band_width)

@@ -4,23 +4,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fem.plastic.case import Case
-from fem.plastic.model import Model
+from fem.plastic.model import SpecimenModel
 from fem.plastic.newton import Equilibrium, solve, solve_elastic
 from fem.plastic.specimens import Gauge
+from fem.plastic.welded import WeldedSpecimen
 from fem.values import Floats
 
 STEPS = 4
 
 
 @dataclass(frozen=True)
-class Curve:
+class LoadCurve:
     """One value a load step, in N, mm and N/mm (kJ/m²). `j` is (steps, domains), widest last.
 
     `compliance` is displacement over force, and `elastic_j` is J over force², both if elastic.
     """
 
-    case: Case
+    welded: WeldedSpecimen
     force: Floats
     displacement: dict[Gauge, Floats]
     plastic_area: dict[Gauge, Floats]
@@ -30,6 +30,11 @@ class Curve:
     elastic_j: float
     unknowns: int
 
+    @property
+    def widest_j(self) -> Floats:
+        """J on the widest domain, which is the one used."""
+        return self.j[:, -1]
+
     def eta(self, gauge: Gauge) -> float:
         """The least-squares η of J_pl = η A_pl/(B_N b) over the steps."""
         work = self._work(gauge)
@@ -38,59 +43,65 @@ class Curve:
     def j_error(self, gauge: Gauge) -> float:
         """The greatest relative error in J, at any step, of using that one η."""
         misfit = self.eta(gauge) * self._work(gauge) - self._plastic_j
-        return float(np.abs(misfit / self.j[:, -1]).max())
+        return float(np.abs(misfit / self.widest_j).max())
 
     @property
     def domain_spread(self) -> float:
-        return float((np.ptp(self.j, axis=1) / self.j[:, -1]).max())
+        return float((np.ptp(self.j, axis=1) / self.widest_j).max())
 
     @property
     def elastic_k_ratio(self) -> float:
         """K = √(E′ J) if elastic, over the standard's formula; E′ is plane strain's in 3D."""
-        case = self.case
-        held = 0 if case.model == "plane_stress" else case.poisson_ratio
-        intensity = np.sqrt(self.elastic_j * case.youngs_modulus / (1 - held**2))
-        return float(intensity / case.specimen.stress_intensity(1, case.a_over_w))
+        welded = self.welded
+        modulus = welded.youngs_modulus
+        if welded.idealisation != "plane_stress":
+            modulus /= 1 - welded.poisson_ratio**2
+        intensity = np.sqrt(self.elastic_j * modulus)
+        return float(intensity / welded.specimen.stress_intensity(1, welded.a_over_w))
 
     @property
     def plastic_share(self) -> float:
         """J_pl/J at the last step."""
-        return float(self._plastic_j[-1] / self.j[-1, -1])
+        return float(self._plastic_j[-1] / self.widest_j[-1])
 
     @property
     def _plastic_j(self) -> Floats:
-        return self.j[:, -1] - self.elastic_j * self.force**2
+        return self.widest_j - self.elastic_j * self.force**2
 
     def _work(self, gauge: Gauge) -> Floats:
-        return self.plastic_area[gauge] / (self.case.specimen.net_thickness * self.case.ligament)
+        return self.plastic_area[gauge] / (
+            self.welded.specimen.net_thickness * self.welded.ligament
+        )
 
 
-def trace(case: Case, steps: int = STEPS) -> Curve:
-    """Solve at even steps over the case's displacement range.
+def trace(welded: WeldedSpecimen, steps: int = STEPS) -> LoadCurve:
+    """Solve at even steps over the specimen's displacement range.
 
     The law has no history, so a step's size costs no accuracy, and the area under force against
     the loads' travel is the stored energy. A gauge's plastic area follows from that one, each step
     scaled by the ratio of their plastic displacements, which barely changes along the curve.
     """
-    model = Model(case)
+    model = SpecimenModel(welded)
     elastic = solve_elastic(model)
-    states = [elastic]
-    for target in np.linspace(*case.displacement_over_w, steps) * case.specimen.width:
-        states.append(_reach(model, states[-1], target))
-    del states[0]
+    state, states = elastic, []
+    for target in np.linspace(*welded.displacement_over_w, steps) * welded.specimen.width:
+        state = _reach(model, state, target)
+        states.append(state)
 
     force, energy = np.array([(state.force, state.energy) for state in states]).T
-    travels = np.array([model.load @ state.displacement for state in states])
-    plastic_travel = np.diff(travels - force / elastic.force, prepend=0)
-    mean_force = np.diff(energy - force**2 / (2 * elastic.force), prepend=0) / plastic_travel
+    travel = np.array([model.load @ state.displacement for state in states])
+    stiffness = elastic.force  # since its travel is 1 mm
+    plastic_travel = travel - force / stiffness
+    plastic_work = energy - force**2 / (2 * stiffness)
+    mean_force = np.diff(plastic_work, prepend=0) / np.diff(plastic_travel, prepend=0)
     displacement, compliance, area = {}, {}, {}
     for name, gauge in model.gauges.items():
         displacement[name] = np.array([gauge @ state.displacement for state in states])
         compliance[name] = float(gauge @ elastic.displacement / elastic.force)
         plastic = displacement[name] - compliance[name] * force
         area[name] = np.cumsum(mean_force * np.diff(plastic, prepend=0))
-    return Curve(
-        case=case,
+    return LoadCurve(
+        welded=welded,
         force=force,
         displacement=displacement,
         plastic_area=area,
@@ -102,7 +113,7 @@ def trace(case: Case, steps: int = STEPS) -> Curve:
     )
 
 
-def _reach(model: Model, state: Equilibrium, target: float) -> Equilibrium:
+def _reach(model: SpecimenModel, state: Equilibrium, target: float) -> Equilibrium:
     """Move the loads until the load-line gauge reads the target, within 2 %."""
     gauge = model.gauges["load_line"]
     for _ in range(10):

@@ -35,7 +35,7 @@ class Response:
 
 
 @dataclass(frozen=True)
-class Law:
+class PlasticLaw:
     """The law at many points; the three plastic constants broadcast against the points."""
 
     youngs_modulus: float

@@ -11,12 +11,12 @@ from itertools import pairwise
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
-from fem.plastic.case import Case
+from fem.plastic.welded import WeldedSpecimen
 from fem.values import Floats, Integers
 
 
 @dataclass(frozen=True)
-class Density:
+class MeshDensity:
     """Cells along half a side of the fan's box, rings in it, and layers in half the thickness."""
 
     cells: int
@@ -24,12 +24,16 @@ class Density:
     layers: int
 
 
-DENSITIES = {"draft": Density(1, 4, 2), "standard": Density(2, 5, 3), "fine": Density(3, 7, 5)}
+DENSITIES = {
+    "draft": MeshDensity(1, 4, 2),
+    "standard": MeshDensity(2, 5, 3),
+    "fine": MeshDensity(3, 7, 5),
+}
 RING_RATIO = 2.2
 
 
 @dataclass(frozen=True)
-class Section:
+class PlaneMesh:
     """Quadrilaterals in the x–y plane.
 
     points: (2, points). cells: (4, cells), anticlockwise. ligament: the points that the two
@@ -42,47 +46,68 @@ class Section:
     box: float
 
 
-def section(case: Case) -> Section:
-    """The half y ≥ 0 of a symmetric case, or else the whole specimen."""
-    half = _half_section(case)
-    if case.symmetric:
+def plane_mesh(welded: WeldedSpecimen) -> PlaneMesh:
+    """The half y ≥ 0 of a symmetric specimen, or else the whole specimen."""
+    half = _upper_half(welded)
+    if welded.symmetric:
         return half
     count = half.points.shape[1]
     image = np.arange(count) + count
     image[half.ligament] = half.ligament
     points = np.hstack([half.points, half.points * [[1], [-1]]])
-    return _compact(
-        points, np.hstack([half.cells, image[half.cells[::-1]]]), half.ligament, half.box
-    )
+    mirrored_cells = image[half.cells[::-1]]  # reversed, to stay anticlockwise
+    return _compact(points, np.hstack([half.cells, mirrored_cells]), half.ligament, half.box)
 
 
-def extrude(case: Case, plane: Section) -> tuple[Floats, Integers]:
+def extrude(welded: WeldedSpecimen, plane: PlaneMesh) -> tuple[Floats, Integers]:
     """Half the thickness, in layers that thin toward the surface; side grooves are 90° vees.
 
     Returns points (3, points) and cells (8, cells) in scikit-fem's order.
     """
-    layers = DENSITIES[case.accuracy].layers
+    layers = DENSITIES[welded.accuracy].layers
     levels = 1 - np.linspace(1, 0, layers + 1) ** 2
-    groove = np.maximum(_groove_depth(case) - np.abs(plane.points[1]), 0)
-    surface = case.specimen.thickness / 2 - groove
+    groove = np.maximum(_groove_depth(welded) - np.abs(plane.points[1]), 0)
+    surface = welded.specimen.thickness / 2 - groove
     points = np.vstack([np.tile(plane.points, layers + 1), np.outer(levels, surface).ravel()])
     count = plane.points.shape[1]
+    # For each of a brick's corners, the quadrilateral's corner that it lies on, and on which level.
     corner, is_top = [2, 2, 1, 3, 1, 3, 0, 0], np.array([1, 0, 1, 1, 0, 0, 1, 0])
-    first = plane.cells[corner] + count * is_top[:, None]
-    return points, np.hstack([first + count * layer for layer in range(layers)])
+    first_layer = plane.cells[corner] + count * is_top[:, None]
+    return points, np.hstack([first_layer + count * layer for layer in range(layers)])
 
 
-def _groove_depth(case: Case) -> float:
-    return case.specimen.side_grooves * case.specimen.thickness / 2
+def _groove_depth(welded: WeldedSpecimen) -> float:
+    return welded.specimen.side_grooves * welded.specimen.thickness / 2
 
 
-def _half_section(case: Case) -> Section:
-    density, tip, ligament = DENSITIES[case.accuracy], case.crack, case.ligament
-    x_lines, y_lines = case.specimen.lines()
-    for line in (*case.upper.interfaces, *case.lower.interfaces, _groove_depth(case)):
-        gap = min(abs(line - other) for other in y_lines)
-        if line < y_lines[-1] and gap > 1e-4 * case.specimen.width:
-            y_lines = sorted([*y_lines, line])
+def _upper_half(welded: WeldedSpecimen) -> PlaneMesh:
+    """A rectangular grid, with a box round the tip cut out of it and filled by the fan."""
+    density = DENSITIES[welded.accuracy]
+    x, y, box = _grid_lines(welded, density)
+    grid = np.arange(x.size * y.size).reshape(x.size, y.size)
+    points = np.stack(np.meshgrid(x, y, indexing="ij")).reshape(2, -1)
+    at_tip = int(np.abs(x - welded.crack).argmin())
+    left, right, top = at_tip - density.cells, at_tip + density.cells, density.cells
+    outside_box = np.ones((x.size - 1, y.size - 1), bool)
+    outside_box[left:right, :top] = False
+
+    # The box's edge, from the ligament over the tip to the crack's face.
+    rim = np.concatenate([grid[right, :top], grid[right:left:-1, top], grid[left, top::-1]])
+    ring_points = _rings(points[:, rim], welded.crack, density.rings)
+    rings = grid.size + np.arange(ring_points.shape[1]).reshape(-1, rim.size)
+    fan = np.vstack([rings, rim])
+    return _compact(
+        points=np.hstack([points, ring_points]),
+        cells=np.hstack([_cells(grid)[:, outside_box.ravel()], _cells(fan)]),
+        ligament=np.concatenate([rings[:, 0], grid[right:, 0]]),
+        box=box,
+    )
+
+
+def _grid_lines(welded: WeldedSpecimen, density: MeshDensity) -> tuple[Floats, Floats, float]:
+    """The grid's x and y, and the half-size of the box, inside which they are evenly spaced."""
+    tip, ligament = welded.crack, welded.ligament
+    x_lines, y_lines = _needed_lines(welded)
     box = min(0.15 * ligament, 0.5 * tip)
     # A line just beyond the box would leave a row of slivers, so the box grows to meet it.
     box = y_lines[1] if y_lines[1] < 1.4 * box else box
@@ -98,24 +123,24 @@ def _half_section(case: Case) -> Section:
     inside = np.linspace(-box, box, 2 * density.cells + 1)[1:-1]
     x = np.concatenate([behind, tip + inside, ahead])
     y = np.concatenate([[0.0], inside[density.cells :], above])
+    return x, y, box
 
-    grid = np.arange(x.size * y.size).reshape(x.size, y.size)
-    points = np.stack(np.meshgrid(x, y, indexing="ij")).reshape(2, -1)
-    left, right, top = behind.size - 1, x.size - ahead.size, density.cells
-    outside = np.ones((x.size - 1, y.size - 1), bool)
-    outside[left:right, :top] = False
 
-    rim = np.concatenate([grid[right, :top], grid[right:left:-1, top], grid[left, top::-1]])
-    radii = np.append(0, RING_RATIO ** np.arange(1.0 - density.rings, 0))
+def _needed_lines(welded: WeldedSpecimen) -> tuple[list[float], list[float]]:
+    """The specimen's own, with a y for each interface between metals and for the grooves' edge."""
+    x_lines, y_lines = welded.specimen.lines()
+    for line in (*welded.upper.interfaces, *welded.lower.interfaces, _groove_depth(welded)):
+        gap = min(abs(line - other) for other in y_lines)
+        if line < y_lines[-1] and gap > 1e-4 * welded.specimen.width:
+            y_lines = sorted([*y_lines, line])
+    return x_lines, y_lines
+
+
+def _rings(rim: Floats, tip: float, count: int) -> Floats:
+    """Copies of the rim's points (2, n) that grow from the tip itself outward: (2, count × n)."""
+    scales = np.append(0, RING_RATIO ** np.arange(1.0 - count, 0))
     centre = np.array([tip, 0.0])[:, None, None]
-    fan_points = centre + radii[:, None] * (points[:, None, rim] - centre)
-    fan = np.vstack([grid.size + np.arange(radii.size * rim.size).reshape(-1, rim.size), rim])
-    return _compact(
-        np.hstack([points, fan_points.reshape(2, -1)]),
-        np.hstack([_cells(grid)[:, outside.ravel()], _cells(fan)]),
-        np.concatenate([fan[:-1, 0], grid[right:, 0]]),
-        box,
-    )
+    return (centre + scales[:, None] * (rim[:, None] - centre)).reshape(2, -1)
 
 
 def _spaced(lines: list[float], size: Callable[[Floats], Floats]) -> Floats:
@@ -133,8 +158,9 @@ def _cells(grid: Integers) -> Integers:
     return np.stack([grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]]).reshape(4, -1)
 
 
-def _compact(points: Floats, cells: Integers, ligament: Integers, box: float) -> Section:
+def _compact(points: Floats, cells: Integers, ligament: Integers, box: float) -> PlaneMesh:
+    """Without the points that no cell uses."""
     used, renumbered = np.unique(cells, return_inverse=True)
-    return Section(
+    return PlaneMesh(
         points[:, used], renumbered.reshape(cells.shape), np.searchsorted(used, ligament), box
     )

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fem.plastic.law import Law, Response
-from fem.plastic.model import Model
+from fem.plastic.law import PlasticLaw, Response
+from fem.plastic.model import SpecimenModel
 from fem.values import Floats
 
 MOST_ITERATIONS = 60
@@ -25,13 +25,15 @@ class Equilibrium:
     iterations: int
 
 
-def solve_elastic(model: Model) -> Equilibrium:
+def solve_elastic(model: SpecimenModel) -> Equilibrium:
     """The state at a travel of 1 mm if no metal yielded."""
     law = replace(model.law, alpha=np.zeros(1))
     return solve(model, 1.0, np.zeros(model.size), law)
 
 
-def solve(model: Model, travel: float, guess: Floats, law: Law | None = None) -> Equilibrium:
+def solve(
+    model: SpecimenModel, travel: float, guess: Floats, law: PlasticLaw | None = None
+) -> Equilibrium:
     """Minimise the energy subject to load · u = travel; the multiplier is the force.
 
     The guess must have that travel, unless the law is linear. Converged means that the next step
@@ -63,7 +65,7 @@ def solve(model: Model, travel: float, guess: Floats, law: Law | None = None) ->
 
 
 def _line_search(
-    model: Model, law: Law, start: Floats, step: Floats, force: float, release: float
+    model: SpecimenModel, law: PlasticLaw, start: Floats, step: Floats, force: float, release: float
 ) -> tuple[float, Response]:
     """A step length near the potential's minimum, by false position on its slope.
 

@@ -8,7 +8,7 @@ from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import sqrt
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self, TypeVar
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -16,6 +16,15 @@ from pydantic import Field, model_validator
 from fem.values import Floats, Value
 
 Gauge = Literal["load_line", "mouth"]
+X, Y, Z = range(3)
+MM_PER_METRE = 1000.0
+DepthT = TypeVar("DepthT", float, Floats)
+
+
+def compact_tension_factor(x: DepthT) -> DepthT:
+    """f(a/W) of a C(T) specimen, which ASTM E1820 and E647 share."""
+    polynomial = 0.886 + 4.64 * x - 13.32 * x**2 + 14.72 * x**3 - 5.6 * x**4
+    return (2 + x) * polynomial / (1 - x) ** 1.5
 
 
 @dataclass(frozen=True)
@@ -33,7 +42,7 @@ class LineLoad:
 
 
 @dataclass(frozen=True)
-class Reading:
+class GaugeTerm:
     """One term of a gauge: `factor` times the displacement along `direction` at (x, y)."""
 
     x: float
@@ -97,18 +106,20 @@ class CompactTension(_Specimen):
         return [-0.25 * self.width, 0.0, self.width], [0.0, 0.6 * self.width]
 
     def loads(self) -> list[LineLoad]:
-        return [LineLoad(0, 0.0, 1, 1.0, lambda y: y * (0.6 * self.width - y))]
+        height = 0.6 * self.width
+        return [
+            LineLoad(axis=X, at=0.0, direction=Y, force=1.0, profile=lambda y: y * (height - y))
+        ]
 
-    def gauges(self) -> dict[Gauge, list[Reading]]:
+    def gauges(self) -> dict[Gauge, list[GaugeTerm]]:
         """Both are openings of the crack's faces: on the load line, and at the front face."""
         return {
-            "load_line": [Reading(0.0, 0.0, 1, 2.0)],
-            "mouth": [Reading(-0.25 * self.width, 0.0, 1, 2.0)],
+            "load_line": [GaugeTerm(0.0, 0.0, Y, factor=2.0)],
+            "mouth": [GaugeTerm(-0.25 * self.width, 0.0, Y, factor=2.0)],
         }
 
     def shape_factor(self, x: float) -> float:
-        polynomial = 0.886 + 4.64 * x - 13.32 * x**2 + 14.72 * x**3 - 5.6 * x**4
-        return (2 + x) * polynomial / (1 - x) ** 1.5
+        return compact_tension_factor(x)
 
     def standard_eta(self, x: float, gauge: Gauge) -> float | None:
         """η of ASTM E1820, which has none for the front face."""
@@ -140,16 +151,24 @@ class SingleEdgeBend(_Specimen):
         return [0.0, self.width], [0.0, self._half_strip, self._support]
 
     def loads(self) -> list[LineLoad]:
-        return [
-            LineLoad(0, self.width, 0, -0.5, lambda y: np.where(y < self._half_strip, 1.0, 0.0)),
-            LineLoad(1, self._support, 0, 0.5, lambda x: x * (self.width - x)),
-        ]
+        def on_strip(y: Floats) -> Floats:
+            return np.where(y < self._half_strip, 1.0, 0.0)
 
-    def gauges(self) -> dict[Gauge, list[Reading]]:
+        def parabolic(x: Floats) -> Floats:
+            return x * (self.width - x)
+
+        roller = LineLoad(axis=X, at=self.width, direction=X, force=-0.5, profile=on_strip)
+        support = LineLoad(axis=Y, at=self._support, direction=X, force=0.5, profile=parabolic)
+        return [roller, support]
+
+    def gauges(self) -> dict[Gauge, list[GaugeTerm]]:
         """The deflection is read at the notch, so it holds no indentation by the roller."""
         return {
-            "load_line": [Reading(0.0, self._support, 0, 1.0), Reading(0.0, 0.0, 0, -1.0)],
-            "mouth": [Reading(0.0, 0.0, 1, 2.0)],
+            "load_line": [
+                GaugeTerm(0.0, self._support, X, factor=1.0),
+                GaugeTerm(0.0, 0.0, X, factor=-1.0),
+            ],
+            "mouth": [GaugeTerm(0.0, 0.0, Y, factor=2.0)],
         }
 
     def shape_factor(self, x: float) -> float:
@@ -161,4 +180,24 @@ class SingleEdgeBend(_Specimen):
         return 1.9 if gauge == "load_line" else 3.667 - 2.199 * x + 0.437 * x**2
 
 
-Specimen = Annotated[CompactTension | SingleEdgeBend, Field(discriminator="type")]
+FractureSpecimen = Annotated[CompactTension | SingleEdgeBend, Field(discriminator="type")]
+
+
+class FatigueCompactTension(Value):
+    """ASTM E647's C(T) specimen."""
+
+    type: Literal["compact_tension"] = Field(description="a is measured from the load line")
+    width: float = Field(gt=0, description="W, from the load line, mm")
+    thickness: float = Field(gt=0, description="B, mm")
+
+    @property
+    def area(self) -> float:
+        return self.width * self.thickness
+
+    @property
+    def longest_crack(self) -> float:
+        return 0.95 * self.width
+
+    def unit_k(self, crack: Floats) -> Floats:
+        """K in MPa√m for a force of 1 MPa times B W."""
+        return compact_tension_factor(crack / self.width) * sqrt(self.width / MM_PER_METRE)

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fitting.eta import fit_eta
-from fitting.eta_record import reduce_record
+from fitting.records.fracture import reduce_fracture_record
 
 GRID = np.array(list(product([0.45, 0.5, 0.6, 0.7], [0.7, 1, 1.5], [1.1], [0.16, 0.32, 0.64])))
 
@@ -46,7 +46,7 @@ def test_the_plastic_area_is_exact_despite_offset_slack_and_sign(offset, slack, 
     """What is left of slack and of yielding in the elastic range is under 0.5 %."""
     displacement, force = power_law_record()
     displacement += offset + slack * (1 - np.exp(-force / 1500))
-    record = reduce_record(sign * displacement, sign * force)
+    record = reduce_fracture_record(sign * displacement, sign * force)
     assert record.plastic_area[-1] == pytest.approx(50000, rel=0.005)
     assert record.pop_in is None
 
@@ -55,7 +55,9 @@ def test_unloadings_and_the_fall_after_fracture_add_no_area():
     displacement, force = power_law_record()
     loop = force[1400] * (1 - 0.2 * np.sin(np.linspace(0.1, 3, 30)))
     displacement = np.insert(displacement, 1401, displacement[1400] - 1e-5 * (force[1400] - loop))
-    record = reduce_record(np.append(displacement, 3), np.append(np.insert(force, 1401, loop), 0))
+    record = reduce_fracture_record(
+        np.append(displacement, 3), np.append(np.insert(force, 1401, loop), 0)
+    )
     assert record.plastic_area[-1] == pytest.approx(50000, rel=0.002)
     assert record.pop_in is None
 
@@ -63,10 +65,10 @@ def test_unloadings_and_the_fall_after_fracture_add_no_area():
 def test_a_pop_in_is_found():
     displacement, force = power_law_record()
     force[1301:] -= 3000
-    record = reduce_record(displacement, force)
+    record = reduce_fracture_record(displacement, force)
     assert record.force[record.pop_in] == force[1300]
 
 
 def test_a_displacement_beyond_the_record_is_refused():
     with pytest.raises(ValueError, match="at_displacement"):
-        reduce_record(*power_law_record(), at_displacement=2)
+        reduce_fracture_record(*power_law_record(), at_displacement=2)

@@ -6,7 +6,7 @@ import pytest
 from fitting.growth import Paris, ThreeRegime
 from fitting.growth_fit import Rates
 from fitting.growth_forms import ParisFit, ThreeRegimeFit
-from fitting.growth_reduction import reduce_record
+from fitting.records.growth import growth_rates
 
 SS41 = ThreeRegime(
     units="mm", alpha=0.97, beta=2.8e-4, gamma=0.7, delta=2.78, threshold=13.5, critical=47
@@ -23,12 +23,14 @@ def test_units_do_not_change_a_law():
     in_metres = Paris(units="m", c=1e-11, m=3, threshold=5)
     for law in (in_newtons, in_metres):
         assert (rate(law, 4.99), rate(law, 10)) == pytest.approx((0, 1e-5))
-        assert not law.unit_warnings()
+        assert law.unlikely_rate() is None
 
 
 @pytest.mark.parametrize(("units", "c"), [("m", 1e-8), ("mm", 1e-11), ("mm", 5.21e-13)])
 def test_a_constant_a_thousand_times_off_is_doubted(units, c):
-    assert "check units" in Paris(units=units, c=c, m=3).unit_warnings()[0]
+    in_mm = 1000 if units == "m" else 1
+    unlikely = Paris(units=units, c=c, m=3).unlikely_rate()
+    assert unlikely == pytest.approx((20, in_mm * c * 20**3))
 
 
 def test_stages_and_closure_by_hand():
@@ -68,7 +70,7 @@ def test_noisy_data_at_three_ratios_give_back_the_three_regime_curve(seed):
 
 def test_one_ratio_cannot_give_the_ratio_exponents():
     rates = synthetic(SS41, whole_curves([0.2]))
-    assert set(ThreeRegimeFit().fit(rates).undetermined) == {"gamma", "delta"}
+    assert ThreeRegimeFit().fit(rates).undetermined == {"gamma": "one_ratio", "delta": "one_ratio"}
     held = ThreeRegimeFit(gamma=0.7, delta=2.78).fit(rates)
     assert not held.undetermined
     assert held.law.threshold == pytest.approx(13.5, rel=0.03)
@@ -118,12 +120,12 @@ def test_unusable_data_are_refused():
 def test_reduction_gives_the_slope_of_an_exponential(method):
     """Both methods are second order; the steps are 2 % in size."""
     cycles = np.linspace(0, 1e5, 51)
-    sizes, rates, _ = reduce_record(cycles, 5 * np.exp(cycles / 1e5), method)
+    sizes, rates, _ = growth_rates(cycles, 5 * np.exp(cycles / 1e5), method)
     assert rates == pytest.approx(sizes / 1e5, rel=1e-3)
 
 
 def test_a_reading_that_did_not_grow_keeps_its_cycles():
-    sizes, rates, _ = reduce_record(np.arange(4.0), np.array([1, 1, 0.9, 4]), "secant")
+    sizes, rates, _ = growth_rates(np.arange(4.0), np.array([1, 1, 0.9, 4]), "secant")
     assert (sizes.tolist(), rates.tolist()) == ([2.5], [1.0])
 
 

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fitting.ramberg_osgood import RambergOsgood
-from fitting.ramberg_osgood_trend import HUH_2008, fit_trend
-from fitting.tensile import analyse
+from fitting.ramberg_osgood.law import RambergOsgood
+from fitting.ramberg_osgood.trend import HUH_2008, fit_trend
+from fitting.records.tensile import analyse_tensile_test
 
 # α = 0.002 E/σ0 makes σ0 the proof strength.
 LAW = RambergOsgood(youngs_modulus=2e5, yield_strength=400, alpha=1, n=10)
@@ -37,23 +37,26 @@ def test_offset_slack_and_noise_change_nothing(strength, n, offset, slack):
     strain, stress = record(law)
     strain = strain + offset + slack * (1 - np.maximum(1 - stress / (0.2 * strength), 0) ** 2)
     noise = np.random.default_rng(0).normal(size=(2, strain.size))
-    assert_recovers(analyse(strain + 2e-6 * noise[0], stress + 0.2 * noise[1]), law)
+    assert_recovers(analyse_tensile_test(strain + 2e-6 * noise[0], stress + 0.2 * noise[1]), law)
 
 
 def test_a_curved_elastic_part_is_reported():
     strain, stress = record()
-    test = analyse(strain + 1e-8 * stress**2, stress)
-    assert any("not straight" in warning for warning in test.warnings)
+    test = analyse_tensile_test(strain + 1e-8 * stress**2, stress)
+    # The compliance is 1/E + 2e-8 σ, and the middles of the two halves lie half the range apart.
+    low, high = test.line.load_range
+    expected = 1e-8 * (high - low) / (5e-6 + 1e-8 * (low + high))
+    assert test.elastic_bend == pytest.approx(expected, rel=0.01)
 
 
 def test_necking_is_left_out_at_consideres_strain():
     """dσ/dε = σ where n ε_plastic + ε_elastic = 1; the record's steps are 0.5 % of the strain."""
-    test = analyse(*record())
+    test = analyse_tensile_test(*record())
     elastic = test.flow.stress[-1] / LAW.youngs_modulus
     assert test.flow.strain[-1] == pytest.approx(elastic + (1 - elastic) / LAW.n, rel=0.005)
     assert np.log1p(test.uniform_strain) == pytest.approx(test.flow.strain[-1])
     assert test.plateau_end is None
-    assert not test.warnings
+    assert test.force_has_fallen
 
 
 @pytest.mark.parametrize("after", ["blank", "frozen", "zero", "sprung"])
@@ -62,17 +65,16 @@ def test_a_removed_extensometer_shortens_only_the_fit(after):
     removed = strain > 0.03
     jitter = np.random.default_rng(0).normal(0, 1e-6, removed.sum())
     strain[removed] = {"blank": np.nan, "frozen": 0.03, "zero": 0, "sprung": 0.08}[after] + jitter
-    test = analyse(strain, stress)
+    test = analyse_tensile_test(strain, stress)
     assert_recovers(test)
     assert test.uniform_strain is None
-    assert "extensometer" in test.warnings[0]
 
 
 def test_a_plateau_and_an_upper_yield_point_are_left_out():
     strain, stress = record()
     hardening = stress > 470
     elastic, flat = np.linspace(0, 500, 100), np.linspace(0.0026, strain[hardening][0], 100)
-    test = analyse(
+    test = analyse_tensile_test(
         np.concatenate([elastic / 2e5, flat, strain[hardening]]),
         np.concatenate([elastic, 470 + 2 * np.sin(np.arange(100)), stress[hardening]]),
     )
@@ -86,13 +88,15 @@ def test_an_unloading_is_passed_over():
     row = np.argmax(strain > 0.02)
     loop = np.abs(np.linspace(-1, 1, 50)[1:-1]) * stress[row]
     strain = np.insert(strain, row + 1, strain[row] - (stress[row] - loop) / 2e5)
-    assert_recovers(analyse(strain, np.insert(stress, row + 1, loop)))
+    assert_recovers(analyse_tensile_test(strain, np.insert(stress, row + 1, loop)))
 
 
 def test_a_given_modulus_removes_the_machines_stretch():
     strain, stress = record()
-    assert "crosshead" in analyse(strain + stress / 3e4, stress).warnings[0]
-    assert_recovers(analyse(strain + stress / 3e4, stress, youngs_modulus=2e5))
+    in_series = 1 / (1 / 2e5 + 1 / 3e4)
+    measured = analyse_tensile_test(strain + stress / 3e4, stress).youngs_modulus
+    assert measured == pytest.approx(in_series, rel=0.01)
+    assert_recovers(analyse_tensile_test(strain + stress / 3e4, stress, youngs_modulus=2e5))
 
 
 @pytest.mark.parametrize(
@@ -107,12 +111,12 @@ def test_a_given_modulus_removes_the_machines_stretch():
 )
 def test_an_unusable_record_is_refused_with_the_cause(change, message):
     with pytest.raises(ValueError, match=message):
-        analyse(*change(*record()))
+        analyse_tensile_test(*change(*record()))
 
 
 def test_a_fit_range_in_per_cent_is_refused():
     with pytest.raises(ValueError, match="fractions"):
-        analyse(*record()).flow.between(1, 5)
+        analyse_tensile_test(*record()).flow.between(1, 5)
 
 
 def test_the_reference_procedure_regenerates_the_papers_trend():

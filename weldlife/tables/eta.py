@@ -6,7 +6,8 @@ import numpy as np
 
 from fem.plastic.specimens import Gauge
 from fitting.eta import EtaFit
-from weldlife.tables.eta_grid import EtaGrid, Point
+from fitting.values import Value
+from weldlife.tables.eta_grid import EtaGrid, EtaPlace
 from weldlife.tables.table import Table
 
 COLUMNS: dict[Gauge, str] = {"load_line": "eta", "mouth": "eta_mouth"}
@@ -15,6 +16,24 @@ EQUATION = (
     "Chebyshev polynomials; the ξ are a/W, ln weld_mismatch, ln haz_mismatch and ln(weld_width/W), "
     "each mapped from its range onto −1…1"
 )
+
+
+class EtaPoint(Value):
+    """A place of the grid, and its solved η on the load line and on the mouth opening."""
+
+    a_over_w: float
+    weld_mismatch: float
+    haz_mismatch: float
+    weld_width: float
+    eta: float
+    eta_mouth: float
+
+    @property
+    def place(self) -> EtaPlace:
+        return EtaPlace(self.a_over_w, self.weld_mismatch, self.haz_mismatch, self.weld_width)
+
+    def eta_on(self, gauge: Gauge) -> float:
+        return self.eta if gauge == "load_line" else self.eta_mouth
 
 
 class EtaTable(Table):
@@ -26,8 +45,8 @@ class EtaTable(Table):
     coefficients: dict[Gauge, EtaFit]
     inputs: EtaGrid
     mesh_check: str
-    points: list[dict[str, float]]
-    failed: tuple[Point, ...] = ()
+    points: tuple[EtaPoint, ...]
+    failed: tuple[EtaPlace, ...] = ()
 
     def evaluate(
         self,
@@ -43,11 +62,18 @@ class EtaTable(Table):
         """
         if gauge not in COLUMNS:
             raise ValueError(f"gauge must be {' or '.join(COLUMNS)}, not {gauge!r}")
-        point = self.inputs.locate(a_over_w, weld_mismatch, haz_mismatch, weld_width_over_w)
+        place = self.inputs.locate(a_over_w, weld_mismatch, haz_mismatch, weld_width_over_w)
+        return self.eta_at(place, gauge)
+
+    def eta_at(self, place: EtaPlace, gauge: Gauge) -> float:
+        """The fit, refused beside a case that failed."""
         for failed in self.failed:
-            if all(map(_no_level_between, point, failed, self.inputs.levels)):
+            if all(map(_no_level_between, place, failed, self.inputs.levels)):
                 raise ValueError(f"the η table has no value here, since its case {failed} failed")
-        return float(self.coefficients[gauge](self.inputs.variables([point]))[0])
+        return self.fitted(place, gauge)
+
+    def fitted(self, place: EtaPlace, gauge: Gauge) -> float:
+        return float(self.coefficients[gauge](self.inputs.variables([place]))[0])
 
 
 def _no_level_between(value: float, failed: float, levels: tuple[float, ...]) -> bool:

@@ -1,21 +1,24 @@
 """An entry with its metals worked out: all that is needed to solve any point of its table."""
 
+from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from fem.accuracy import Accuracy
-from fem.plastic.case import Case, Idealisation, Side
 from fem.plastic.law import Metal
-from fem.plastic.specimens import Specimen
-from fitting.eta import VARIABLES, check_range
-from fitting.ramberg_osgood import RambergOsgood
-from fitting.ramberg_osgood_trend import HardeningTrend
+from fem.plastic.specimens import FractureSpecimen
+from fem.plastic.welded import Idealisation, MetalBands, WeldedSpecimen
+from fitting.eta import check_range
+from fitting.ramberg_osgood.law import RambergOsgood
+from fitting.ramberg_osgood.trend import HardeningTrend
 from fitting.values import Floats, Value
 
 
-class Point(NamedTuple):
+class EtaPlace(NamedTuple):
+    """A specimen within a grid. The weld's width is in mm, at the grid's own W."""
+
     a_over_w: float
     weld_mismatch: float
     haz_mismatch: float
@@ -28,7 +31,7 @@ class Point(NamedTuple):
 class EtaGrid(Value):
     """A metal that is None follows from its base metal, its mismatch and `hardening`."""
 
-    specimen: Specimen
+    specimen: FractureSpecimen
     model: Idealisation
     accuracy: Accuracy
     displacement_over_w: tuple[float, float]
@@ -48,58 +51,36 @@ class EtaGrid(Value):
 
     @property
     def levels(self) -> list[tuple[float, ...]]:
-        return [getattr(self, name) for name in Point._fields]
+        return [getattr(self, name) for name in EtaPlace._fields]
 
-    def points(self) -> list[Point]:
-        return [Point(*values) for values in product(*self.levels)]
+    def places(self) -> list[EtaPlace]:
+        return [EtaPlace(*values) for values in product(*self.levels)]
 
-    def check_points(self) -> list[Point]:
-        """Midpoints between the grid's, solved only to measure the fit's error."""
-        middles = [np.convolve(v, [0.5, 0.5], "valid") if v[1:] else v for v in self.levels]
-        between = [Point(*(round(float(x), 10) for x in p)) for p in product(*middles)]
-        size = len(self.points())
-        count = min(max(size // 10, 2), 40, len(between)) if size > 1 else 0
-        chosen = np.random.default_rng(0).choice(len(between), count, replace=False)
-        return [between[index] for index in sorted(chosen)]
-
-    def sample(self, count: int) -> list[Point]:
-        """Points spread over the grid, its first and last among them."""
-        points = self.points()
-        return [points[i] for i in np.unique(np.linspace(0, len(points) - 1, count).astype(int))]
-
-    def mesh_points(self) -> list[Point]:
-        return self.sample(2 if self.model == "3d" else 8)
-
-    @property
-    def other_accuracy(self) -> Accuracy:
-        """The mesh that measures the mesh error: a finer one, unless that is out of proportion."""
-        if self.accuracy != "standard":
-            return "standard"
-        return "draft" if self.model == "3d" else "fine"
-
-    def case(self, point: Point, accuracy: Accuracy | None = None) -> Case:
-        def side(base: RambergOsgood, haz: RambergOsgood | None) -> Side:
-            weld = self.weld or self.hardening.scaled(self.base, point.weld_mismatch)
-            haz = haz or self.hardening.scaled(base, point.haz_mismatch)
+    def welded(self, place: EtaPlace, accuracy: Accuracy | None = None) -> WeldedSpecimen:
+        def bands(base: RambergOsgood, haz: RambergOsgood | None) -> MetalBands:
+            weld = self.weld or self.hardening.scaled(self.base, place.weld_mismatch)
+            haz = haz or self.hardening.scaled(base, place.haz_mismatch)
             weld_metal, haz_metal, base_metal = map(self._metal, (weld, haz, base))
-            return Side.welded(weld_metal, haz_metal, base_metal, point.weld_width, self.haz_width)
+            return MetalBands.welded(
+                weld_metal, haz_metal, base_metal, place.weld_width, self.haz_width
+            )
 
-        upper = side(self.base, self.haz)
-        return Case(
+        upper = bands(self.base, self.haz)
+        return WeldedSpecimen(
             specimen=self.specimen,
-            model=self.model,
-            a_over_w=point.a_over_w,
+            idealisation=self.model,
+            a_over_w=place.a_over_w,
             upper=upper,
-            lower=side(self.second_base, self.second_haz) if self.second_base else upper,
+            lower=bands(self.second_base, self.second_haz) if self.second_base else upper,
             youngs_modulus=self.youngs_modulus,
             poisson_ratio=self.poisson_ratio,
             displacement_over_w=self.displacement_over_w,
             accuracy=accuracy or self.accuracy,
         )
 
-    def variables(self, points: list[Point]) -> Floats:
-        """The fit's variables, (points, 4)."""
-        return np.array(points).reshape(-1, 4) / [1, 1, 1, self.specimen.width]
+    def variables(self, places: Sequence[EtaPlace]) -> Floats:
+        """The fit's variables, (places, 4)."""
+        return np.array(places).reshape(-1, 4) / [1, 1, 1, self.specimen.width]
 
     def locate(
         self,
@@ -107,23 +88,21 @@ class EtaGrid(Value):
         weld_mismatch: float | None = None,
         haz_mismatch: float | None = None,
         weld_width_over_w: float | None = None,
-    ) -> Point:
-        """The point meant, refused if it is outside the grid.
+    ) -> EtaPlace:
+        """The place meant, refused if it is outside the grid.
 
         A variable may be left out if the grid has one value of it, and the width of a weld that
         matches its base metal does not matter.
         """
-        low, high = self.variables([Point(*(v[end] for v in self.levels)) for end in (0, -1)])
-        values: list[float] = []
-        given = (a_over_w, weld_mismatch, haz_mismatch, weld_width_over_w)
-        for name, value, least, most in zip(VARIABLES, given, low, high, strict=True):
-            if values[1:] == [1, 1] and not (self.weld or self.haz or self.second_base):
-                value = least
-            if value is None and least < most:
-                raise ValueError(f"the η table varies with {name.removesuffix('_over_w')}: give it")
-            values.append(float(least if value is None else value))
-            check_range(name, np.array(values[-1:]), least, most)
-        return Point(values[0], values[1], values[2], values[3] * self.specimen.width)
+        a_over_w = _in_range("a_over_w", a_over_w, self.a_over_w)
+        weld_mismatch = _in_range("weld_mismatch", weld_mismatch, self.weld_mismatch)
+        haz_mismatch = _in_range("haz_mismatch", haz_mismatch, self.haz_mismatch)
+        widths_over_w = [width / self.specimen.width for width in self.weld_width]
+        has_other_metals = self.weld or self.haz or self.second_base
+        if weld_mismatch == haz_mismatch == 1 and not has_other_metals:
+            weld_width_over_w = widths_over_w[0]
+        width_over_w = _in_range("weld_width_over_w", weld_width_over_w, widths_over_w)
+        return EtaPlace(a_over_w, weld_mismatch, haz_mismatch, width_over_w * self.specimen.width)
 
     def _metal(self, law: RambergOsgood) -> Metal:
         """α is restated for the model's E, which keeps the law's plastic strain.
@@ -133,3 +112,13 @@ class EtaGrid(Value):
         alpha = law.alpha * self.youngs_modulus / law.youngs_modulus
         strength, alpha, n = (float(f"{x:.10g}") for x in (law.yield_strength, alpha, law.n))
         return Metal(yield_strength=strength, alpha=alpha, n=n)
+
+
+def _in_range(name: str, given: float | None, levels: Sequence[float]) -> float:
+    """The value given, or else the only level."""
+    least, greatest = levels[0], levels[-1]
+    if given is None and least < greatest:
+        raise ValueError(f"the η table varies with {name.removesuffix('_over_w')}: give it")
+    value = float(least if given is None else given)
+    check_range(name, np.array([value]), least, greatest)
+    return value

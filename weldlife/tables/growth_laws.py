@@ -1,7 +1,7 @@
 """A growth law's table.json."""
 
 from collections.abc import Sequence
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,20 +11,27 @@ from fitting.growth_fit import FEW_SPECIMENS, Rates
 from fitting.values import Floats
 from weldlife.tables.table import Table
 
-PointRow = tuple[str, float, float, float, float]
-"""Specimen, ΔK in MPa√m, R, da/dN in mm/cycle, and the cycles that it stands for (0 if unknown)."""
+
+class GrowthPoint(NamedTuple):
+    specimen: str
+    k_range: float  # MPa√m
+    ratio: float
+    rate: float  # mm/cycle
+    cycles: float  # that the rate stands for; 0 if unknown
 
 
 BY_RATIO = "R = "
 """Starts the name given to the rows of one stress ratio, in a file that names no specimens."""
 
 
-def is_pooled(points: Sequence[PointRow]) -> bool:
+def is_pooled(points: Sequence[GrowthPoint]) -> bool:
     """Whether some rates are of unknown specimens. One record of crack sizes is one specimen."""
-    return any(name.split(": ")[-1].startswith(BY_RATIO) and not n for name, *_, n in points)
+    names = {point.specimen for point in points if not point.cycles}
+    # Among several files, a name starts with its file's number, as in "2: R = 0.10".
+    return any(name.split(": ")[-1].startswith(BY_RATIO) for name in names)
 
 
-def check_specimens(points: Sequence[PointRow]) -> None:
+def check_specimens(points: Sequence[GrowthPoint]) -> None:
     """Refuse tests that cannot show the scatter between specimens."""
     if not points:
         raise ValueError("fitted needs a growth law that is fitted to tests")
@@ -33,16 +40,16 @@ def check_specimens(points: Sequence[PointRow]) -> None:
             "fitted needs to know each rate's specimen, and a file of the growth law has no "
             "specimen column; add one, or give growth_sd as a number"
         )
-    if (count := len({point[0] for point in points})) < FEW_SPECIMENS:
+    if (count := len({point.specimen for point in points})) < FEW_SPECIMENS:
         raise ValueError(
             f"fitted needs at least {FEW_SPECIMENS} specimens, and the growth law has {count}; "
             "give growth_sd as a number"
         )
 
 
-def as_rates(points: Sequence[PointRow]) -> Rates:
+def as_rates(points: Sequence[GrowthPoint]) -> Rates:
     specimens, k_range, ratio, rate, cycles = zip(*points, strict=True)
-    numbers = np.unique(specimens, return_inverse=True)[1]
+    _, numbers = np.unique(specimens, return_inverse=True)
     return Rates(np.array(k_range), np.array(ratio), np.array(rate), numbers, np.array(cycles))
 
 
@@ -56,7 +63,7 @@ class GrowthTable(Table):
     specimen_sd: float | None = None  # of log10 of the rate, between specimens
     rate_factor: float = 1.0  # on the least-squares law, to match the specimens' lives
     inputs: dict[str, Any]
-    points: tuple[PointRow, ...] = ()
+    points: tuple[GrowthPoint, ...] = ()
 
     def evaluate(self, k_range: ArrayLike, ratio: ArrayLike) -> Floats:
         """da/dN in mm/cycle at ΔK in MPa√m and the stress ratio."""

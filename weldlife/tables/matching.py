@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 from fem.joints.joint import Joint
 
@@ -16,35 +17,42 @@ def match_joint(
     K scales with size, so the joint is first brought to the table's thickness. Another type of
     joint, or a value outside the solved range, is a ValueError.
     """
-    model = solved[0]
-    if joint.type != model.type:
-        raise ValueError(f"the table is for a {model.type}, and the joint is a {joint.type}")
-    one_depth = all(member.depth == model.depth for member in solved)
-    scale = model.depth / joint.depth if one_depth else 1.0
-    own = joint.settings() | {
-        key: value * (1 if key.endswith("angle") else scale)
-        for key, value in joint.dimensions().items()
-    }
+    reference = solved[0]
+    if joint.type != reference.type:
+        raise ValueError(f"the table is for a {reference.type}, and the joint is a {joint.type}")
+    one_depth = all(member.depth == reference.depth for member in solved)
+    scale = reference.depth / joint.depth if one_depth else 1.0
+    own = _scaled_settings(joint, scale)
     scaled = "" if math.isclose(scale, 1) else f", scaled by {scale:.4g} to the table's thickness,"
     for key in varied:
         values = [member.dimensions()[key] for member in solved]
-        if key not in own or not min(values) * (1 - 1e-9) <= own[key] <= max(values) * (1 + 1e-9):
+        least, greatest = min(values), max(values)
+        if key not in own or not least * (1 - 1e-9) <= own[key] <= greatest * (1 + 1e-9):
             found = f"is {own[key]:.4g}" if key in own else "is not given"
             raise ValueError(
-                f"the joint's {key}{scaled} {found}, and the table covers "
-                f"{min(values):g} to {max(values):g}"
+                f"the joint's {key}{scaled} {found}, and the table covers {least:g} to {greatest:g}"
             )
-    fixed = model.settings()
-    differences = [
-        f"{key} {_shown(own.get(key))} against {_shown(fixed.get(key))}"
-        for key in dict.fromkeys([*fixed, *own])
-        if key not in varied and not _same(own.get(key), fixed.get(key))
+    warnings = []
+    if differences := _differences(own, reference.settings(), varied):
+        warnings.append(
+            f"The joint{scaled} differs from the one that the table was solved for: "
+            f"{'; '.join(differences[:6])}. It is used as it is: solve your own joint to be sure."
+        )
+    return tuple(own[key] for key in varied), warnings
+
+
+def _scaled_settings(joint: Joint, scale: float) -> dict[str, Any]:
+    dimensions = joint.dimensions()
+    lengths = {key: scale * value for key, value in dimensions.items() if not key.endswith("angle")}
+    return joint.settings() | dimensions | lengths
+
+
+def _differences(own: dict[str, Any], solved: dict[str, Any], varied: Sequence[str]) -> list[str]:
+    return [
+        f"{key} {_shown(own.get(key))} against {_shown(solved.get(key))}"
+        for key in solved | own
+        if key not in varied and not _same(own.get(key), solved.get(key))
     ]
-    warnings = [
-        f"The joint{scaled} differs from the one that the table was solved for: "
-        f"{'; '.join(differences[:6])}. It is used as it is: solve your own joint to be sure."
-    ]
-    return tuple(own[key] for key in varied), warnings if differences else []
 
 
 def _same(first: object, second: object) -> bool:

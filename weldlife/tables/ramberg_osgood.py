@@ -4,8 +4,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from fitting.ramberg_osgood import FlowCurve, RambergOsgood
-from fitting.ramberg_osgood_trend import HardeningTrend
+from fitting.ramberg_osgood.law import FlowCurve, RambergOsgood
+from fitting.ramberg_osgood.trend import HardeningTrend
 from fitting.values import Value
 from weldlife.tables.table import Table
 
@@ -13,7 +13,7 @@ LAW = "ε/ε0 = σ/σ0 + α (σ/σ0)^n, on true stress and strain; σ0 = yield_s
 TREND = f"n = n_slope σ0 + n_intercept, α = alpha_factor σ0^alpha_exponent, σ0 in MPa, in {LAW}"
 
 
-class Points(Value):
+class StoredCurve(Value):
     """The true stress–strain curve that was fitted."""
 
     youngs_modulus: float
@@ -22,7 +22,7 @@ class Points(Value):
     stress: list[float]
 
     @classmethod
-    def of(cls, curve: FlowCurve) -> "Points":
+    def of(cls, curve: FlowCurve) -> "StoredCurve":
         return cls.model_validate(vars(curve))
 
     def curve(self) -> FlowCurve:
@@ -34,7 +34,7 @@ class RambergOsgoodTable(Table):
     kind: Literal["ramberg_osgood"] = "ramberg_osgood"
     coefficients: RambergOsgood | HardeningTrend
     inputs: dict[str, Any]
-    points: Points
+    points: StoredCurve
 
     def evaluate(self, stress: Any = None, yield_strength: float | None = None) -> Any:
         """A law's true strain at a true `stress`, or a trend's (α, n) at a `yield_strength`."""

@@ -6,11 +6,11 @@ from skfem import ElementVector
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from fem.plastic import newton
-from fem.plastic.case import Case, Side
 from fem.plastic.curve import trace
 from fem.plastic.law import Metal
-from fem.plastic.mesh import section
-from fem.plastic.model import Model
+from fem.plastic.mesh import plane_mesh
+from fem.plastic.model import SpecimenModel
+from fem.plastic.welded import MetalBands, WeldedSpecimen
 
 COMPACT, BEND = "compact_tension", "single_edge_bend"
 
@@ -20,13 +20,15 @@ def metal(strength):
 
 
 def side(weld=1.0, haz=1.0, width=16.0, base=330.0, haz_width=4.0):
-    return Side.welded(metal(330 * weld), metal(330 * haz), metal(base), width, haz_width)
+    return MetalBands.welded(metal(330 * weld), metal(330 * haz), metal(base), width, haz_width)
 
 
 def case(a_over_w=0.5, kind=COMPACT, upper=None, lower=None, specimen=None, **keys):
     upper = upper or side()
     specimen = {"type": kind, "width": 50, "thickness": 25, **(specimen or {})}
-    return Case(specimen=specimen, a_over_w=a_over_w, upper=upper, lower=lower or upper, **keys)
+    return WeldedSpecimen(
+        specimen=specimen, a_over_w=a_over_w, upper=upper, lower=lower or upper, **keys
+    )
 
 
 def at_travel(model, travel):
@@ -38,13 +40,15 @@ def at_travel(model, travel):
     [
         {"upper": side(0.7, 1.2, 8)},
         {"upper": side(1.3), "lower": side(1.3, base=500)},
-        {"kind": BEND, "model": "plane_stress"},
-        {"model": "3d", "accuracy": "draft", "specimen": {"side_grooves": 0.2}},
+        {"kind": BEND, "idealisation": "plane_stress"},
+        {"idealisation": "3d", "accuracy": "draft", "specimen": {"side_grooves": 0.2}},
     ],
 )
 def test_j_is_the_energy_released_by_a_longer_crack(keys):
     """J = −(1/B_N) ∂U/∂a at fixed travel, from separately meshed cracks; 1 % is the target."""
-    shorter, middle, longer = (at_travel(Model(case(x, **keys)), 1.0) for x in (0.545, 0.55, 0.555))
+    shorter, middle, longer = (
+        at_travel(SpecimenModel(case(x, **keys)), 1.0) for x in (0.545, 0.55, 0.555)
+    )
     released = (shorter.energy - longer.energy) / (0.5 * case(**keys).specimen.net_thickness)
     assert middle.j == pytest.approx(released, rel=0.01)
 
@@ -54,8 +58,8 @@ def test_j_is_the_energy_released_by_a_longer_crack(keys):
 @pytest.mark.parametrize("a_over_w", [0.45, 0.7])
 def test_elastic_k_matches_astm_e1820(a_over_w, kind, model, modulus):
     """The standard's formulas are themselves good to about 0.5 %."""
-    specimen = case(a_over_w, kind, model=model)
-    state = newton.solve_elastic(Model(specimen))
+    specimen = case(a_over_w, kind, idealisation=model)
+    state = newton.solve_elastic(SpecimenModel(specimen))
     expected = specimen.specimen.stress_intensity(state.force, a_over_w)
     assert np.sqrt(modulus * state.j[-1]) == pytest.approx(expected, rel=0.01)
 
@@ -79,7 +83,7 @@ def test_a_deep_bend_specimen_has_the_standards_eta():
     """ASTM E1820's values are fits over many metals, to about 3 %."""
     curve = trace(case(0.6, BEND))
     for gauge in ("load_line", "mouth"):
-        expected = curve.case.specimen.standard_eta(0.6, gauge)
+        expected = curve.welded.specimen.standard_eta(0.6, gauge)
         assert curve.eta(gauge) == pytest.approx(expected, rel=0.03)
 
 
@@ -94,10 +98,10 @@ def test_the_plastic_area_is_the_area_under_a_finely_traced_curve():
         assert coarse.plastic_area[gauge][-1] == pytest.approx(area, rel=0.003)
 
 
-@pytest.mark.parametrize("keys", [{}, {"kind": BEND}, {"model": "3d", "accuracy": "draft"}])
+@pytest.mark.parametrize("keys", [{}, {"kind": BEND}, {"idealisation": "3d", "accuracy": "draft"}])
 def test_the_whole_specimen_agrees_with_its_half(keys):
     half = trace(case(**keys))
-    almost = Side(metals=(metal(330 + 1e-6),))
+    almost = MetalBands(metals=(metal(330 + 1e-6),))
     whole = trace(case(lower=almost, **keys))
     assert whole.unknowns > 1.8 * half.unknowns
     assert whole.force == pytest.approx(half.force, rel=1e-4)
@@ -106,7 +110,7 @@ def test_the_whole_specimen_agrees_with_its_half(keys):
 
 def test_nearly_incompressible_flow_does_not_lock():
     """Locking would make the force rise with the bulk modulus; at limit load it must not."""
-    flat = Side(metals=(Metal(yield_strength=330, alpha=1, n=30),))
+    flat = MetalBands(metals=(Metal(yield_strength=330, alpha=1, n=30),))
     forces = [
         trace(case(upper=flat, poisson_ratio=nu, displacement_over_w=(0.02, 0.2))).force[-1]
         for nu in (0.3, 0.499)
@@ -114,9 +118,9 @@ def test_nearly_incompressible_flow_does_not_lock():
     assert forces[1] == pytest.approx(forces[0], rel=0.005)
 
 
-@pytest.mark.parametrize("keys", [{}, {"model": "3d"}])
+@pytest.mark.parametrize("keys", [{}, {"idealisation": "3d"}])
 def test_the_elastic_energy_is_that_of_scikit_fems_own_form(keys):
-    model = Model(case(accuracy="draft", **keys))
+    model = SpecimenModel(case(accuracy="draft", **keys))
     state = newton.solve_elastic(model)
     basis = model.basis.with_element(ElementVector(model.basis.elem))
     form = linear_elasticity(*lame_parameters(2e5, 0.3))
@@ -143,7 +147,7 @@ def test_any_weld_converges_with_one_j_and_scales(kind, model, a_over_w, weld, h
                 kind,
                 side(weld, haz, width * size, haz_width=4 * size),
                 specimen={"width": 50 * size, "thickness": 25 * size},
-                model=model,
+                idealisation=model,
             )
         )
         for size in (1, scale)
@@ -153,7 +157,7 @@ def test_any_weld_converges_with_one_j_and_scales(kind, model, a_over_w, weld, h
 
 
 def test_the_mesh_fills_the_specimen_with_anticlockwise_cells():
-    plane = section(case(upper=side(1.2), lower=side(1.2, base=500)))
+    plane = plane_mesh(case(upper=side(1.2), lower=side(1.2, base=500)))
     x, y = plane.points[:, plane.cells]
     areas = (x * np.roll(y, -1, 0) - y * np.roll(x, -1, 0)).sum(0) / 2
     assert areas.min() > 0

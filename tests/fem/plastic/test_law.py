@@ -3,13 +3,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fem.plastic.law import Law
+from fem.plastic.law import PlasticLaw
 
 E, NU, YIELD, ALPHA = 2e5, 0.3, 400.0, 3.0
 
 
 def law(n, plane_stress):
-    return Law(E, NU, np.array([YIELD]), np.array([ALPHA]), np.array([n]), plane_stress)
+    return PlasticLaw(E, NU, np.array([YIELD]), np.array([ALPHA]), np.array([n]), plane_stress)
 
 
 @pytest.mark.parametrize("plane_stress", [False, True])

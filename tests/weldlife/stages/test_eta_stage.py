@@ -15,7 +15,7 @@ from weldlife.stages.eta.verify import verify
 from weldlife.stages.toughness.plan import STAGE as TOUGHNESS
 from weldlife.stages.toughness.report import report as toughness_report
 from weldlife.tables.eta import EtaTable
-from weldlife.tables.eta_grid import Point
+from weldlife.tables.eta_grid import EtaPlace
 from weldlife.tables.storage import read_table, shipped_path
 
 COMPACT = {"type": "compact_tension", "width": 50, "thickness": 25}
@@ -44,7 +44,7 @@ def shipped(name):
 def test_a_small_grid_gives_points_a_table_and_a_report(tmp_path):
     run(tmp_path, eta={"a": ENTRY | {"haz_mismatch": [0.8, 1.2], "weld_width": 16}})
     first, table = read_csv(tmp_path / "eta/a/points.csv")[0], table_of(tmp_path)
-    assert [first[name] for name in Point._fields] == [0.5, 1, 0.8, 16]
+    assert [first[name] for name in EtaPlace._fields] == [0.5, 1, 0.8, 16]
     assert first["eta"] == pytest.approx(2.223, rel=0.01)  # an independent trial run
     assert table.evaluate(0.5, haz_mismatch=0.8) == pytest.approx(first["eta"], rel=1e-3)
     assert table.fit_error["eta, points left out"] > table.fit_error["eta, fitted points"]
@@ -77,7 +77,7 @@ def test_a_case_that_does_not_converge_is_named_and_enters_no_table(tmp_path, mo
     solve = curve.solve
 
     def stubborn(model, *arguments):
-        if model.case.a_over_w == 0.7:
+        if model.welded.a_over_w == 0.7:
             monkeypatch.setattr("fem.plastic.newton.MOST_ITERATIONS", 1)
         try:
             return solve(model, *arguments)
@@ -92,9 +92,9 @@ def test_a_case_that_does_not_converge_is_named_and_enters_no_table(tmp_path, mo
 
     run(tmp_path, eta={"a": entry | {"skip_failed": True}})
     table = table_of(tmp_path)
-    assert [row["a_over_w"] for row in table.points] == [0.45, 0.5, 0.6, 0.75]
+    assert [point.a_over_w for point in table.points] == [0.45, 0.5, 0.6, 0.75]
     assert any("a/W 0.7," in warning for warning in table.warnings)
-    assert table.evaluate(0.6) == pytest.approx(2.298, rel=0.01)
+    assert table.evaluate(0.6) == pytest.approx(2.298, rel=0.01)  # an independent trial run
     with pytest.raises(ValueError, match="failed"):
         table.evaluate(0.65)
 
@@ -111,7 +111,7 @@ def test_a_case_that_does_not_converge_is_named_and_enters_no_table(tmp_path, mo
         ({"weld": "nothing", "weld_width": 8}, "no entry 'nothing'"),
         ({"specimen": COMPACT | {"side_grooves": 0.2}}, "model: 3d"),
         ({"displacement_over_w": [0.5, 2]}, "displacement_over_w must lie"),
-        ({key: np.linspace(0.5, 0.8, 12).tolist() for key in Point._fields}, "limit is 20000"),
+        ({key: np.linspace(0.5, 0.8, 12).tolist() for key in EtaPlace._fields}, "limit is 20000"),
     ],
 )
 def test_a_bad_entry_is_refused_before_any_solve(tmp_path, keys, message):
@@ -130,7 +130,7 @@ def test_a_shipped_table_predicts_fresh_solves(name):
     table = shipped(name)
     low, high = np.array([(levels[0], levels[-1]) for levels in table.inputs.levels]).T
     for values in np.random.default_rng(1).uniform(low, high, (4, 4)):
-        fresh = curve.trace(table.inputs.case(Point(*values)))
+        fresh = curve.trace(table.inputs.welded(EtaPlace(*values)))
         for gauge in ("load_line", "mouth"):
             eta = table.evaluate(*values / [1, 1, 1, 50], gauge=gauge)
             assert eta == pytest.approx(fresh.eta(gauge), rel=0.01)
@@ -141,7 +141,7 @@ def synthetic_test(folder, table, gauge, header):
     grid = shipped(table).inputs
     specimen = grid.specimen.model_copy(update={"width": 25, "thickness": 12.5})
     changes = {"specimen": specimen, "haz_width": 2, "displacement_over_w": (0.0005, 0.03)}
-    traced = curve.trace(grid.model_copy(update=changes).case(Point(0.55, 0.75, 1.1, 6)), 60)
+    traced = curve.trace(grid.model_copy(update=changes).welded(EtaPlace(0.55, 0.75, 1.1, 6)), 60)
     record = np.column_stack([traced.force / 1000, traced.displacement[gauge] + 0.3])
     np.savetxt(
         folder / "test.csv", record, delimiter=",", header=f"Load (kN),{header}", comments=""

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 from pydantic import TypeAdapter
 
+from fitting.growth import Paris
 from weldlife.stages.drift import Recheck
+from weldlife.stages.growth_laws import doubts
 from weldlife.stages.growth_laws.entry import LawEntry
-from weldlife.stages.growth_laws.records import CompactTension
 from weldlife.stages.growth_laws.steps import FitLaw, ReadRates
 from weldlife.stages.growth_laws.verify import verify
 from weldlife.tables.growth_laws import GrowthTable
@@ -83,7 +84,15 @@ def test_unusable_records_name_their_file_and_the_remedy(tmp_path, content, keys
         fitted(tmp_path, content, **keys)
 
 
-def test_compact_tension_matches_the_standards_table():
-    """ASTM E399 tabulates f = 9.66 at a/W = 0.5."""
-    specimen = CompactTension(type="compact_tension", width=50, thickness=25)
-    assert specimen.unit_k(np.array(25.0)) / np.sqrt(0.05) == pytest.approx(9.66, abs=5e-3)
+def test_a_compact_tension_record_has_the_standards_k(tmp_path):
+    """ASTM E399 tabulates f = 9.66 at a/W = 0.5, in K = P f/(B √W)."""
+    content = text("a (mm),N", [24, 26, 28, 30, 32], [0, 1e4, 1.7e4, 2.2e4, 2.5e4])
+    specimen = {"type": "compact_tension", "width": 50, "thickness": 25}
+    first = fitted(tmp_path, content, specimen=specimen, force_range=1e4, ratio=0.1).points[0]
+    assert first.k_range == pytest.approx(0.01 * 9.66 / (0.025 * np.sqrt(0.05)), rel=5e-4)
+
+
+def test_wrong_units_are_warned_of_also_in_the_surface_constants():
+    assert not list(doubts.of_units(Paris(units="m", c=1e-11, m=3)))
+    (warning,) = doubts.of_units(Paris(units="m", c=1e-11, m=3, surface={"c": 1e-8, "m": 3}))
+    assert "0.08 mm/cycle at ΔK = 20" in warning and "check units (m)" in warning

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from fitting.ramberg_osgood import RambergOsgood
+from fitting.ramberg_osgood.law import RambergOsgood
 from weldlife.engine.tasks import Task
 from weldlife.files.results import read_json
 from weldlife.pipeline import load_study
@@ -71,6 +71,21 @@ def test_each_layout_gives_back_the_law(tmp_path, keys, content):
     assert summary["tensile_strength"] == pytest.approx(STRESS.max(), rel=1e-5)
     assert summary["n"] == pytest.approx(10, rel=0.002)
     assert summary["alpha"] == pytest.approx(1, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    "strain, stress, warning",
+    [
+        (STRAIN + 1e-8 * STRESS**2, STRESS, "not straight"),
+        (np.minimum(STRAIN, 0.03), STRESS, "extensometer is removed"),
+        (STRAIN[:350], STRESS[:350], "has not fallen"),
+        (STRAIN + STRESS / 3e4, STRESS, "crosshead"),
+    ],
+    ids=["curved", "frozen", "cut short", "crosshead"],
+)
+def test_a_doubtful_record_is_warned_of(tmp_path, strain, stress, warning):
+    content = "stress (MPa),strain (%)\n" + rows(stress, 100 * strain)
+    assert warning in " ".join(run(tmp_path, "a: test.csv", content)["a"]["warnings"])
 
 
 def test_a_test_serves_as_a_reference_and_as_a_hazs_base(tmp_path):

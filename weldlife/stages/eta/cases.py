@@ -1,9 +1,11 @@
-"""The step that solves a batch of specimens."""
+"""The case that solves a welded specimen."""
 
 from pathlib import Path
 from typing import Any
 
-from fem.plastic.case import Case as WeldedSpecimen
+from fem.plastic.specimens import Gauge
+from fem.plastic.welded import MetalBands, WeldedSpecimen
+from fitting.values import Value
 from weldlife.engine.cases import Case
 
 # Of a symmetric C(T); the whole specimen costs WHOLE_FACTOR times as much.
@@ -15,61 +17,86 @@ MEMORY_MB = {"draft": 300, "standard": 500, "fine": 1500}
 WHOLE_FACTOR = 3
 
 
+class LoadStep(Value):
+    """In N, mm and kJ/m²."""
+
+    force: float
+    load_line: float
+    mouth: float
+    plastic_area: float
+    plastic_area_mouth: float
+    j: float
+
+
+class EtaResult(Value):
+    """`LoadCurve` defines each of these."""
+
+    eta: dict[Gauge, float]
+    j_error: dict[Gauge, float]
+    plastic_share: float
+    domain_spread: float
+    elastic_k_ratio: float
+    unknowns: int
+    steps: tuple[LoadStep, ...]
+
+
 class EtaCase(Case):
     welded: WeldedSpecimen
 
     def label(self) -> str:
-        case = self.welded
-        sides = [
-            ", ".join(
-                f"{metal.yield_strength:g} MPa from {start:g} mm"
-                for metal, start in zip(side.metals, (0, *side.interfaces), strict=True)
-            )
-            for side in dict.fromkeys((case.upper, case.lower))
-        ]
+        welded = self.welded
+        sides = map(_described, dict.fromkeys((welded.upper, welded.lower)))
         return (
-            f"{case.specimen.label} {case.model} {case.accuracy}, a/W {case.a_over_w:g}, "
-            f"yield {' and '.join(sides)}"
+            f"{welded.specimen.label} {welded.idealisation} {welded.accuracy}, "
+            f"a/W {welded.a_over_w:g}, yield {' and '.join(sides)}"
         )
 
     def seconds(self) -> float:
-        return (
-            SECONDS["3d" if self.welded.model == "3d" else "2d"][self.welded.accuracy]
-            * self._size()
-        )
+        by_accuracy = SECONDS["3d" if self.welded.idealisation == "3d" else "2d"]
+        return by_accuracy[self.welded.accuracy] * self._size()
 
     def memory_mb(self) -> int:
-        if self.welded.model != "3d":
+        if self.welded.idealisation != "3d":
             return MEMORY_MB["draft"]
         return MEMORY_MB[self.welded.accuracy] * self._size()
 
     def _size(self) -> int:
         return 1 if self.welded.symmetric else WHOLE_FACTOR
 
-    def solve(self, out: Path) -> dict[str, Any]:
+    def solve(self, out: Path) -> EtaResult:
         from fem.plastic.curve import trace
 
         curve = trace(self.welded)
-        values = {
-            "eta": curve.eta("load_line"),
-            "eta_mouth": curve.eta("mouth"),
-            "j_error": curve.j_error("load_line"),
-            "j_error_mouth": curve.j_error("mouth"),
-            "plastic_share": curve.plastic_share,
-            "domain_spread": curve.domain_spread,
-            "elastic_k_ratio": curve.elastic_k_ratio,
-            "unknowns": curve.unknowns,
-        }
-        if not (values["eta"] > 0 and values["eta_mouth"] > 0):
+        eta = {gauge: curve.eta(gauge) for gauge in curve.displacement}
+        if not all(value > 0 for value in eta.values()):
             raise RuntimeError(
                 "η is not positive: the crack hardly yields; raise displacement_over_w"
             )
-        steps = {
-            "force": curve.force,
-            "load_line": curve.displacement["load_line"],
-            "mouth": curve.displacement["mouth"],
-            "plastic_area": curve.plastic_area["load_line"],
-            "plastic_area_mouth": curve.plastic_area["mouth"],
-            "j": curve.j[:, -1],
-        }
-        return {"values": values, "steps": steps}
+        steps = [
+            LoadStep(
+                force=curve.force[step],
+                load_line=curve.displacement["load_line"][step],
+                mouth=curve.displacement["mouth"][step],
+                plastic_area=curve.plastic_area["load_line"][step],
+                plastic_area_mouth=curve.plastic_area["mouth"][step],
+                j=curve.widest_j[step],
+            )
+            for step in range(len(curve.force))
+        ]
+        return EtaResult(
+            eta=eta,
+            j_error={gauge: curve.j_error(gauge) for gauge in eta},
+            plastic_share=curve.plastic_share,
+            domain_spread=curve.domain_spread,
+            elastic_k_ratio=curve.elastic_k_ratio,
+            unknowns=curve.unknowns,
+            steps=tuple(steps),
+        )
+
+    def read_result(self, stored: Any) -> EtaResult:
+        return EtaResult.model_validate(stored)
+
+
+def _described(bands: MetalBands) -> str:
+    starts = zip(bands.metals, (0, *bands.interfaces), strict=True)
+    return ", ".join(f"{metal.yield_strength:g} MPa from {start:g} mm" for metal, start in starts)

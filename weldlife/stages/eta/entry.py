@@ -6,8 +6,8 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from fem.accuracy import Accuracy
-from fem.plastic.case import Idealisation
-from fem.plastic.specimens import Specimen
+from fem.plastic.specimens import FractureSpecimen
+from fem.plastic.welded import Idealisation
 from fitting.values import Value
 from weldlife.stages.ramberg_osgood.entry import MetalChoice, Span, Strength
 
@@ -31,7 +31,7 @@ Levels = Annotated[
 class EtaEntry(Value):
     """η of a specimen cracked along the middle of a weld, at every combination of the lists."""
 
-    specimen: Specimen = Field(description="The specimen's type and size")
+    specimen: FractureSpecimen = Field(description="The specimen's type and size")
     model: Idealisation = Field("plane_strain", description="The finite element idealisation")
     a_over_w: Levels = Field((0.45, 0.5, 0.6, 0.7), description="Crack depths over W")
     material: str | None = Field(None, description="The entry of `materials` that gives E and ν")

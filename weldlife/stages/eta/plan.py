@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from weldlife.engine.batcher import Batcher, BatchRule
 from weldlife.engine.jobs import Job
-from weldlife.stages.eta import files
+from weldlife.stages.eta import doubts, files
 from weldlife.stages.eta.cases import EtaCase
 from weldlife.stages.eta.entry import EtaEntry
+from weldlife.stages.eta.grid import all_cases
 from weldlife.stages.eta.source import SECTION, grid_of
-from weldlife.stages.eta.steps import EtaFitTask, cases_of
+from weldlife.stages.eta.steps import FitEta
 from weldlife.stages.stage import Stage
 from weldlife.study.study import Study, StudySection
 
@@ -23,15 +24,14 @@ def jobs(study: Study) -> Iterator[Job]:
 
 
 def _fit_job(study: Study, name: str, batcher: Batcher[EtaCase]) -> Job:
-    grid, doubts = grid_of(study, name)
-    if grid.specimen.width < 4:
-        message = f"{grid.specimen.width:g} is read as mm. Is it in metres or inches?"
-        study.warn(message, SECTION, name, "specimen", "width")
-    for doubt in doubts:
-        study.warn(doubt, SECTION, name)
+    grid, warnings = grid_of(study, name)
+    for warning in doubts.of_width(grid.specimen.width):
+        study.warn(warning, SECTION, name, "specimen", "width")
+    for warning in warnings:
+        study.warn(warning, SECTION, name)
     with study.at(SECTION, name):
-        batches = batcher.add(cases_of(grid), study.entry(SECTION, name).skip_failed)
-    task = EtaFitTask(name=name, grid=grid, batches=batches, warnings=tuple(doubts))
+        batches = batcher.add(all_cases(grid), study.entry(SECTION, name).skip_failed)
+    task = FitEta(name=name, grid=grid, batches=batches, warnings=tuple(warnings))
     return Job("eta_fit", name, task, batches)
 
 

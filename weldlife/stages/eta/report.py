@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 from matplotlib.collections import PolyCollection
 
-from fem.plastic.mesh import section as mesh_section
+from fem.plastic.mesh import plane_mesh
 from fem.plastic.specimens import Gauge
 from weldlife.files.results import read_csv
 from weldlife.report.blocks import EntryReport, Grid, Picture
 from weldlife.report.figures import panels, picture
 from weldlife.stages.eta import files
 from weldlife.tables.eta import COLUMNS, EtaTable
-from weldlife.tables.eta_grid import EtaGrid, Point
+from weldlife.tables.eta_grid import EtaGrid, EtaPlace
 from weldlife.tables.storage import read_table
 
 GAUGES = {"load_line": "load-line displacement", "mouth": "mouth opening"}
@@ -36,16 +36,14 @@ HEADER = {
 
 
 def report(folder: Path) -> EntryReport:
-    table, rows = (
-        read_table(files.TABLE.inside(folder), EtaTable),
-        read_csv(files.POINTS.inside(folder)),
-    )
+    table = read_table(files.TABLE.inside(folder), EtaTable)
+    rows = read_csv(files.POINTS.inside(folder))
     grid, etas = table.inputs, [row["eta"] for row in rows]
     low, high = grid.displacement_over_w
     varied = [name for name in LEGENDS if len(getattr(grid, name)) > 1] or ["weld_mismatch"]
     return EntryReport(
         f"{grid.specimen.label}, {grid.model.replace('_', ' ')}: load-line η {min(etas):.3f}–"
-        f"{max(etas):.3f} in {len(rows)} case{'s' * (len(rows) > 1)}",
+        f"{max(etas):.3f} in {len(rows)} {'cases' if len(rows) > 1 else 'case'}",
         [
             f"Base metal of {grid.base.yield_strength:.0f} MPa; load-line displacements of "
             f"{low:g}–{high:g} W. The mesh error is the change on the {table.mesh_check} mesh.",
@@ -63,16 +61,7 @@ def report(folder: Path) -> EntryReport:
 
 def _against_ligament(table: EtaTable, rows: list[dict[str, Any]], varied: str) -> Picture:
     """One curve for each value of a variable, the others held."""
-    grid = table.inputs
-    held = {
-        "weld_mismatch": min(grid.weld_mismatch, key=lambda value: abs(value - 1)),
-        "haz_mismatch": min(grid.haz_mismatch, key=lambda value: abs(value - 1)),
-        "weld_width": grid.weld_width[len(grid.weld_width) // 2],
-    }
-    if varied == "weld_width" and held["weld_mismatch"] == held["haz_mismatch"] == 1:
-        # The width of a matched weld has no effect to show.
-        name = "weld_mismatch" if grid.weld_mismatch != (1,) else "haz_mismatch"
-        held[name] = max(getattr(grid, name), key=lambda value: abs(value - 1))
+    grid, held = table.inputs, _held_values(table.inputs, varied)
     figure, axes = panels(2)
     for panel, (gauge, column) in zip(axes, COLUMNS.items(), strict=True):
         for index, level in enumerate(getattr(grid, varied)):
@@ -84,7 +73,7 @@ def _against_ligament(table: EtaTable, rows: list[dict[str, Any]], varied: str) 
             label = LEGENDS[varied].format(level)
             panel.plot(1 - depths, [r[column] for r in chosen], "o", color=colour, label=label)
             depths = np.linspace(depths.min(), depths.max())
-            line = grid.variables([Point(depth, **wanted) for depth in depths])
+            line = grid.variables([EtaPlace(depth, **wanted) for depth in depths])
             panel.plot(1 - depths, table.coefficients[gauge](line), color=colour)
         _standard(panel, grid, gauge)
         low, high = panel.get_ylim()
@@ -95,6 +84,20 @@ def _against_ligament(table: EtaTable, rows: list[dict[str, Any]], varied: str) 
     return picture(figure, f"Solved points and the fit, beside ASTM E1820; {fixed}")
 
 
+def _held_values(grid: EtaGrid, varied: str) -> dict[str, float]:
+    """The mismatches nearest to 1, and the middle width."""
+    held = {
+        "weld_mismatch": min(grid.weld_mismatch, key=lambda value: abs(value - 1)),
+        "haz_mismatch": min(grid.haz_mismatch, key=lambda value: abs(value - 1)),
+        "weld_width": grid.weld_width[len(grid.weld_width) // 2],
+    }
+    if varied == "weld_width" and held["weld_mismatch"] == held["haz_mismatch"] == 1:
+        # The width of a matched weld has no effect to show.
+        name = "weld_mismatch" if grid.weld_mismatch != (1,) else "haz_mismatch"
+        held[name] = max(getattr(grid, name), key=lambda value: abs(value - 1))
+    return held
+
+
 def _standard(panel: Any, grid: EtaGrid, gauge: Gauge) -> None:
     depths = np.linspace(*grid.specimen.standard_range)
     values = [grid.specimen.standard_eta(depth, gauge) for depth in depths]
@@ -103,21 +106,23 @@ def _standard(panel: Any, grid: EtaGrid, gauge: Gauge) -> None:
 
 
 def _mesh(grid: EtaGrid) -> Picture:
-    point = grid.points()[-1]._replace(a_over_w=grid.a_over_w[len(grid.a_over_w) // 2])
-    case = grid.case(point)
-    plane = mesh_section(case)
-    corners = plane.points[:, plane.cells].transpose(2, 1, 0)
-    strengths = [case.metal_at(y).yield_strength for y in corners[..., 1].mean(1)]
+    middle_depth = grid.a_over_w[len(grid.a_over_w) // 2]
+    place = grid.places()[-1]._replace(a_over_w=middle_depth)
+    welded = grid.welded(place)
+    plane = plane_mesh(welded)
+    corners = plane.points[:, plane.cells].transpose(2, 1, 0)  # (cells, 4, 2)
+    strengths = [welded.metal_at(y).yield_strength for y in corners[..., 1].mean(1)]
     figure, (panel,) = panels()
-    # The longer side lies across the page.
-    turn = -1 if np.ptp(plane.points[1]) > np.ptp(plane.points[0]) else 1
+    labels = ["Along the crack, mm", "From the crack plane, mm"]
+    length, height = np.ptp(plane.points, axis=1)
+    if height > length:  # the longer side lies across the page
+        corners, labels = corners[..., ::-1], labels[::-1]
     cells = PolyCollection(
-        list(corners[..., ::turn]), array=strengths, cmap="coolwarm", edgecolor="k", linewidth=0.3
+        list(corners), array=strengths, cmap="coolwarm", edgecolor="k", linewidth=0.3
     )
     panel.add_collection(cells)
-    labels = ("Along the crack, mm", "From the crack plane, mm")[::turn]
     panel.set(xlabel=labels[0], ylabel=labels[1], aspect="equal")
     panel.autoscale()
     panel.grid(False)
     figure.colorbar(cells, label="Yield strength, MPa", shrink=0.7)
-    return picture(figure, f"The mesh in the specimen's plane at {point}", raster=True)
+    return picture(figure, f"The mesh in the specimen's plane at {place}", raster=True)

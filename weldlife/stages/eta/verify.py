@@ -2,17 +2,16 @@
 
 from weldlife.engine.batches import solve_now
 from weldlife.stages.drift import Drift, Recheck
-from weldlife.stages.eta.cases import EtaCase
+from weldlife.stages.eta.grid import case_at, spread_sample
 from weldlife.tables.eta import COLUMNS, EtaTable
-from weldlife.tables.eta_grid import Point
 
 
 def verify(table: EtaTable, recheck: Recheck) -> list[Drift]:
-    stored = {Point(*(row[name] for name in Point._fields)): row for row in table.points}
-    points = [point for point in table.inputs.sample(recheck.count) if point in stored]
-    cases = [EtaCase(welded=table.inputs.case(point)) for point in points]
+    sample = spread_sample(table.inputs, recheck.count)
+    points = [point for point in table.points if point.place in sample]
+    results = solve_now([case_at(table.inputs, point.place) for point in points], recheck.scratch)
     return [
-        Drift(f"{column} at {point}", stored[point][column], result["values"][column])
-        for point, result in zip(points, solve_now(cases, recheck.scratch), strict=True)
-        for column in COLUMNS.values()
+        Drift(f"{column} at {point.place}", point.eta_on(gauge), result.eta[gauge])
+        for point, result in zip(points, results, strict=True)
+        for gauge, column in COLUMNS.items()
     ]

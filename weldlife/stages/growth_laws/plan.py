@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from fitting.growth import GrowthLaw
 from weldlife.engine.jobs import Job
-from weldlife.stages.growth_laws import files
+from weldlife.stages.growth_laws import doubts, files
 from weldlife.stages.growth_laws.entry import LawEntry
-from weldlife.stages.growth_laws.steps import FitLaw, ReadRates, TabulateLaw, read_points
+from weldlife.stages.growth_laws.records import read_rates
+from weldlife.stages.growth_laws.steps import FitLaw, ReadRates, TabulateLaw
 from weldlife.stages.stage import Stage
 from weldlife.study.study import Study, StudySection
 
@@ -14,12 +15,12 @@ from weldlife.study.study import Study, StudySection
 def jobs(study: Study) -> Iterator[Job]:
     for name, entry in study.entries("growth_laws").items():
         if isinstance(entry, GrowthLaw):
-            for warning in (*entry.unit_warnings(), *entry.along_surface().unit_warnings()):
+            for warning in doubts.of_units(entry):
                 study.warn(warning, "growth_laws", name)
             yield Job("growth_law", name, TabulateLaw(name=name, law=entry))
         else:
             with study.at("growth_laws", name, "data"):
-                read_points(entry)  # refuses an unusable file before any solve
+                read_rates(entry)  # refuses an unusable file before any solve
             yield Job("growth_rates", name, ReadRates(name=name, entry=entry))
             yield Job("growth_law", name, FitLaw(name=name, entry=entry), (files.RATES.of(name),))
 

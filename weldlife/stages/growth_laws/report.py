@@ -7,7 +7,7 @@ import numpy as np
 from weldlife.report.blocks import EntryReport, Grid, Picture
 from weldlife.report.figures import panels, picture
 from weldlife.stages.growth_laws import files
-from weldlife.stages.growth_laws.steps import coefficient_rows, constants
+from weldlife.stages.growth_laws.rows import coefficient_rows, constants
 from weldlife.tables.growth_laws import GrowthTable, as_rates
 from weldlife.tables.storage import read_table
 
@@ -24,7 +24,7 @@ def report(folder: Path) -> EntryReport:
     blocks: list[Picture | Grid | str] = [_curves(table), Grid("Constants", header, rows)]
     if table.specimen_sd is not None:
         blocks.append(
-            f"{len(table.points)} rates of {len({p[0] for p in table.points})} specimens. "
+            f"{len(table.points)} rates of {as_rates(table.points).specimen_count} specimens. "
             f"The standard deviation of log10 da/dN between specimens is {table.specimen_sd:.3f}."
         )
     return EntryReport(headline, blocks, table=table)
@@ -36,7 +36,8 @@ def _curves(table: GrowthTable) -> Picture:
     rates = as_rates(table.points) if table.points else None
     ratios = [0.0, 0.25, 0.5] if law.feels_ratio else [0.0]
     if rates:
-        tested = np.round(rates.ratio, 2 if len(np.unique(rates.ratio.round(2))) < 8 else 1)
+        decimals = 2 if len(np.unique(rates.ratio.round(2))) < 8 else 1  # to keep the curves few
+        tested = rates.ratio.round(decimals)
         ratios = np.unique(tested).tolist()
     low, high = table.valid_range.get("k_range", (2.0, 100.0))
     for number, ratio in enumerate(ratios):

@@ -7,10 +7,10 @@ from typing import Any, Self
 from fitting.growth import AnyGrowthLaw, GrowthLaw
 from fitting.values import Value
 from weldlife.stages.growth_laws import files
-from weldlife.stages.growth_laws.steps import read_points
+from weldlife.stages.growth_laws.records import read_rates
 from weldlife.stages.table_source import TableSource
 from weldlife.study.study import Study
-from weldlife.tables.growth_laws import GrowthTable, PointRow
+from weldlife.tables.growth_laws import GrowthPoint, GrowthTable
 
 
 class LawSource(Value):
@@ -34,13 +34,13 @@ class LawSource(Value):
     def inputs(self) -> tuple[str, ...]:
         return self.table.inputs if self.table else ()
 
-    def points(self, study: Study, name: str) -> Sequence[PointRow]:
+    def points(self, study: Study, name: str) -> Sequence[GrowthPoint]:
         """The tests behind the law, without fitting it. A given law has none."""
         if not self.table:
             return ()
         if self.table.file:
             return self.table.read(Path(), GrowthTable).points
-        return read_points(study.entry("growth_laws", name))[0]
+        return read_rates(study.entry("growth_laws", name)).points
 
     def load(self, out: Path) -> tuple[GrowthLaw, GrowthTable | None]:
         if not self.table:

@@ -4,7 +4,7 @@ from pydantic import TypeAdapter
 
 from weldlife.stages.drift import Drift, Recheck
 from weldlife.stages.growth_laws.entry import FromTests
-from weldlife.stages.growth_laws.steps import constants
+from weldlife.stages.growth_laws.rows import constants
 from weldlife.tables.growth_laws import GrowthTable, as_rates
 
 

@@ -4,10 +4,45 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
-from fitting.ramberg_osgood import LARGEST_EXPONENT, RambergOsgood
+from fitting.ramberg_osgood.law import LARGEST_EXPONENT, RambergOsgood
 from fitting.values import Value
-from weldlife.files.sheets import SheetSource
-from weldlife.stages.ramberg_osgood.columns import QUANTITIES
+from weldlife.files.sheets import Dimension, Quantity, SheetSource
+
+
+def _quantity(name: str, dimension: Dimension, headers: str) -> Quantity:
+    return Quantity(name, dimension, headers.split("|"))
+
+
+# The keys of `columns` and `units`, with the headers that testing machines use, best first.
+FORCE = _quantity(
+    "force", Dimension.FORCE, "load|standard force|axial force|Standardkraft|Kraft|하중"
+)
+STRESS = _quantity(
+    "stress",
+    Dimension.STRESS,
+    "engineering stress|tensile stress|axial stress|nominal stress|sigma|σ|Spannung|응력",
+)
+STRAIN = _quantity(
+    "strain",
+    Dimension.STRAIN,
+    "engineering strain|tensile strain|axial strain|nominal strain|eps|ε|Dehnung|변형률",
+)
+# A machine often exports several: the extensometer's comes before the crosshead's.
+EXTENSION = _quantity(
+    "extension",
+    Dimension.LENGTH,
+    "extensometer|extensometer elongation|standard travel|Standardweg|elongation|extension|"
+    "Verlängerung|displacement|crosshead separation|crosshead|stroke|position|Weg|변위",
+)
+TRUE_STRESS = _quantity("stress", Dimension.STRESS, "true stress|stress")
+TRUE_STRAIN = _quantity("strain", Dimension.STRAIN, "true strain|strain")
+AREA = _quantity("area", Dimension.AREA, "cross-section|cross-sectional area|S0|Querschnitt")
+GAUGE_LENGTH = _quantity(
+    "gauge_length",
+    Dimension.LENGTH,
+    "gage length, standard travel|gauge length, standard travel|gage length|L0|Messlänge",
+)
+QUANTITIES = (FORCE, STRESS, STRAIN, EXTENSION, AREA, GAUGE_LENGTH)
 
 
 def _rising(pair: tuple[float, float]) -> tuple[float, float]:
@@ -34,7 +69,7 @@ Strength = Annotated[float, AfterValidator(_in_mpa)]
 Modulus = Annotated[float, Field(ge=3e3, le=7e5)]
 
 
-class Constants(Value):
+class MetalConstants(Value):
     """ε/ε0 = σ/σ0 + α (σ/σ0)ⁿ on true stress and strain, with ε0 = σ0/E."""
 
     yield_strength: Strength = Field(description="σ0, MPa")
@@ -46,7 +81,7 @@ class Constants(Value):
 
 
 # A yield strength alone, given constants, or the name of a `ramberg_osgood` entry.
-MetalChoice = Strength | Constants | str
+MetalChoice = Strength | MetalConstants | str
 
 
 class TensileEntry(SheetSource):
@@ -91,7 +126,7 @@ class TensileEntry(SheetSource):
 class ReferenceEntry(Value):
     """n and α against yield strength, from a reference curve shifted along the stress axis."""
 
-    reference: Constants | str = Field(
+    reference: MetalConstants | str = Field(
         description="The curve's constants, or the name of a tensile test in this section"
     )
     youngs_modulus: Modulus = Field(200000.0, description="E of a curve given by constants, MPa")
@@ -116,6 +151,10 @@ class Hardness(Value):
     base: float = Field(ge=20, le=1000, description="The base metal's Vickers hardness, HV")
     haz: float = Field(ge=20, le=1000, description="The HAZ's Vickers hardness, HV")
 
+    @property
+    def ratio(self) -> float:
+        return self.haz / self.base
+
 
 class HazEntry(Value):
     """A heat-affected zone whose yield strength is the base metal's times their hardness ratio."""
@@ -138,7 +177,7 @@ def _kind(given: Any) -> str:
     return "heat-affected zone" if "hardness" in keys or "base" in keys else "tensile test"
 
 
-Entry = Annotated[
+RambergOsgoodEntry = Annotated[
     Annotated[TensileEntry, Tag("tensile test")]
     | Annotated[ReferenceEntry, Tag("reference curve")]
     | Annotated[HazEntry, Tag("heat-affected zone")],

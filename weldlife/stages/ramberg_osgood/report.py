@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from fitting.ramberg_osgood import RambergOsgood
-from fitting.ramberg_osgood_trend import HUH_2008, HardeningTrend
+from fitting.ramberg_osgood.law import RambergOsgood
+from fitting.ramberg_osgood.trend import HUH_2008, HardeningTrend
 from weldlife.files.results import read_csv, read_json
 from weldlife.report.blocks import EntryReport, Grid, Picture
 from weldlife.report.figures import panels, picture
@@ -82,13 +82,15 @@ def _trend(trend: HardeningTrend, rows: list[Any]) -> Picture:
     figure, axes = panels(2)
     yields = np.linspace(*trend.yield_range).tolist()
     published = [strength for strength in yields if HUH_2008.covers(strength)]
-    for panel, name, column, label in zip(
-        axes, ("n", "alpha"), ("first_n", "refitted_alpha"), "nα", strict=True
-    ):
+    constants = (
+        ("n", "first_n", HardeningTrend.n),
+        ("α", "refitted_alpha", HardeningTrend.alpha),
+    )
+    for panel, (label, column, value_at) in zip(axes, constants, strict=True):
         shifted = np.array([(row["yield_strength"], row[column]) for row in rows]).T
         panel.plot(*shifted, "o", label="Shifted curves")
-        panel.plot(yields, list(map(getattr(trend, name), yields)), label="Fit")
-        values = list(map(getattr(HUH_2008, name), published))
+        panel.plot(yields, [value_at(trend, strength) for strength in yields], label="Fit")
+        values = [value_at(HUH_2008, strength) for strength in published]
         panel.plot(published, values, "k--", label="Huh et al. (2008)")
         panel.set(xlabel="Yield strength, MPa", ylabel=label)
         panel.legend()

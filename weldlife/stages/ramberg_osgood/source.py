@@ -1,25 +1,25 @@
 """The metals and trends that entries name. Fits are cheap, so they are made while planning."""
 
-from fitting.ramberg_osgood import RambergOsgood
-from fitting.ramberg_osgood_trend import HUH_2008, HardeningTrend
+from fitting.ramberg_osgood.law import RambergOsgood
+from fitting.ramberg_osgood.trend import HUH_2008, HardeningTrend
 from weldlife.stages.ramberg_osgood.entry import (
-    Constants,
     HazEntry,
     MetalChoice,
+    MetalConstants,
     ReferenceEntry,
     TensileEntry,
 )
-from weldlife.stages.ramberg_osgood.steps import Fit, HazFit, TensileFit, TrendFit
+from weldlife.stages.ramberg_osgood.steps import FitTensileTest, FitTrend, ScaleByHardness
 from weldlife.study.study import Study
 
 SECTION = "ramberg_osgood"
 
 
-def fit_of(study: Study, name: str) -> Fit:
+def task_of(study: Study, name: str) -> FitTensileTest | FitTrend | ScaleByHardness:
     """The task of an entry, holding all that it takes from other entries."""
     entry = study.entry(SECTION, name)
     if isinstance(entry, TensileEntry):
-        return TensileFit(name=name, entry=entry)
+        return FitTensileTest(name=name, entry=entry)
     if isinstance(entry, HazEntry):
         with study.at(SECTION, name, "hardening"):
             trend = trend_of(study, entry.hardening)
@@ -27,10 +27,10 @@ def fit_of(study: Study, name: str) -> Fit:
             if isinstance(entry.base, str):
                 _tensile_test(study, entry.base)
             base = metal_of(study, entry.base, trend, entry.youngs_modulus)
-        return HazFit(name=name, entry=entry, base=base, trend=trend)
+        return ScaleByHardness(name=name, entry=entry, base=base, trend=trend)
     with study.at(SECTION, name, "reference"):
         test = _tensile_test(study, entry.reference) if isinstance(entry.reference, str) else None
-    return TrendFit(name=name, entry=entry, test=test)
+    return FitTrend(name=name, entry=entry, test=test)
 
 
 def trend_of(study: Study, name: str | None) -> HardeningTrend:
@@ -47,7 +47,7 @@ def metal_of(
     study: Study, choice: MetalChoice, trend: HardeningTrend, youngs_modulus: float
 ) -> RambergOsgood:
     """The modulus is for given constants; a trend and a named entry have their own."""
-    if isinstance(choice, Constants):
+    if isinstance(choice, MetalConstants):
         return choice.law(youngs_modulus)
     if not isinstance(choice, str):
         return trend.law(choice)
@@ -58,9 +58,9 @@ def metal_of(
 
 
 def coefficients_of(study: Study, name: str) -> RambergOsgood | HardeningTrend:
-    fit = fit_of(study, name)
+    task = task_of(study, name)
     with study.at(SECTION, name):
-        return fit.outcome().table.coefficients
+        return task.result().table.coefficients
 
 
 def _tensile_test(study: Study, name: str) -> TensileEntry:

@@ -1,6 +1,6 @@
 """Fitting a Ramberg–Osgood table's stored curve again."""
 
-from fitting.ramberg_osgood_trend import HardeningTrend, fit_trend
+from fitting.ramberg_osgood.trend import HardeningTrend, fit_trend
 from fitting.values import Value
 from weldlife.stages.drift import Drift, Recheck
 from weldlife.tables.ramberg_osgood import RambergOsgoodTable

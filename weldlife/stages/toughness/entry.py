@@ -4,12 +4,9 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from fem.plastic.specimens import Gauge, Specimen
-from fitting.eta_record import Record, reduce_record
+from fem.plastic.specimens import FractureSpecimen, Gauge
 from weldlife.files.sheets import Dimension, Quantity, SheetSource
-from weldlife.stages.ramberg_osgood.columns import FORCE
-from weldlife.stages.ramberg_osgood.entry import Span, Strength
-from weldlife.tables.eta_grid import EtaGrid, Point
+from weldlife.stages.ramberg_osgood.entry import FORCE, Span, Strength
 
 _HEADERS = {
     "load_line": ("load-line displacement", "LLD", "load line", "deflection"),
@@ -22,7 +19,7 @@ class ToughnessEntry(SheetSource):
     """A fracture test's force against displacement, for a crack that does not grow."""
 
     eta: str = Field(description="An `eta` entry, a shipped table, or the path of a table.json")
-    specimen: Specimen = Field(description="The tested specimen's type and size")
+    specimen: FractureSpecimen = Field(description="The tested specimen's type and size")
     crack: float = Field(gt=0, description="a, mm; from the load line in a C(T)")
     gauge: Gauge = Field(description="Which displacement the record holds")
     weld_mismatch: float | None = Field(
@@ -47,7 +44,7 @@ class ToughnessEntry(SheetSource):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        self.check_names(FORCE, self._displacement)
+        self.check_names(FORCE, self.displacement_column)
         self.specimen.check_crack(self.a_over_w)
         return self
 
@@ -56,27 +53,5 @@ class ToughnessEntry(SheetSource):
         return self.crack / self.specimen.width
 
     @property
-    def ligament(self) -> float:
-        return self.specimen.width - self.crack
-
-    @property
-    def _displacement(self) -> Quantity:
+    def displacement_column(self) -> Quantity:
         return Quantity("displacement", Dimension.LENGTH, _HEADERS[self.gauge] + _EITHER)
-
-    def point_in(self, grid: EtaGrid) -> Point:
-        """This specimen's place in a table, scaled to the table's W."""
-        if grid.specimen.type != self.specimen.type:
-            raise ValueError(f"the η table is for {grid.specimen.label}, not {self.specimen.label}")
-        width = self.weld_width and self.weld_width / self.specimen.width
-        return grid.locate(self.a_over_w, self.weld_mismatch, self.haz_mismatch, width)
-
-    def record(self) -> tuple[Record, tuple[str, ...]]:
-        """The reduced record, and the reader's warnings."""
-        sheet = self.read()
-        displacement = sheet.numbers(self._displacement, allow_blank=True)
-        force = sheet.numbers(FORCE, allow_blank=True)
-        try:
-            record = reduce_record(displacement, force, self.elastic_range, self.at_displacement)
-        except ValueError as error:
-            raise ValueError(f"{sheet.name}: {error}") from error
-        return record, sheet.warnings

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
-from fitting.elastic_line import ElasticLine, given_line, stiffest_line
+from fitting.records.elastic_line import ElasticLine, given_line, is_advancing, stiffest_line
 from fitting.values import Floats
 
 POP_IN = 0.02
+FEWEST_ROWS = 10
 
 
 @dataclass(frozen=True)
-class Record:
+class FractureRecord:
     """From the top of the elastic range to the point assessed, in N and mm, less slack.
 
     `pop_in` is the row before the first sudden drop in force, if there is one.
@@ -26,39 +27,26 @@ class Record:
     past_greatest_force: bool
 
 
-def reduce_record(
+def reduce_fracture_record(
     displacement: Floats,
     force: Floats,
     elastic_range: tuple[float, float] | None = None,
     at_displacement: float | None = None,
-) -> Record:
+) -> FractureRecord:
     """A_pl = ∫ P dv_pl with v_pl = v − C P, up to the greatest force or a given displacement.
 
     A record whose force or displacement is negative throughout, as in a bend test, is turned over.
     """
-    measured = np.isfinite(displacement) & np.isfinite(force)
-    if measured.sum() < 10:
-        raise ValueError(
-            f"the record has {measured.sum()} rows of force and displacement; it needs 10"
-        )
-    displacement, force = displacement[measured], force[measured]
-    peak = int(np.argmax(np.abs(force)))
-    force = force * np.sign(force[peak])
-    displacement = displacement * np.sign(displacement[peak] - displacement[0])
+    displacement, force = _measured_and_positive(displacement, force)
     if elastic_range:
         line = given_line(displacement, force, elastic_range)
     else:
         # The tip's plastic zone softens a specimen well before its ligament yields.
-        line = stiffest_line(displacement, force, 0.5 * float(force[peak]))
-    displacement = displacement - line.offset
+        line = stiffest_line(displacement, force, 0.5 * float(force.max()))
+    displacement, force = _beyond_elastic_range(displacement - line.offset, force, line)
 
-    # Unloadings and reloadings fall behind the greatest displacement so far.
-    start = min(int(np.argmax(force >= line.load_range[1])) or peak, peak)
-    rows = np.arange(start, force.size)
-    rows = rows[displacement[rows] >= np.maximum.accumulate(displacement[rows])]
-    displacement, force = displacement[rows], force[rows]
-    greatest = displacement[np.flatnonzero(force == force.max())[-1]]
-    end = greatest if at_displacement is None else at_displacement
+    at_greatest_force = displacement[np.flatnonzero(force == force.max())[-1]]
+    end = at_greatest_force if at_displacement is None else at_displacement
     if not displacement[0] <= end <= displacement[-1]:
         raise ValueError(
             f"at_displacement {end:g} mm is outside {displacement[0]:.3g}–{displacement[-1]:.3g} "
@@ -70,9 +58,38 @@ def reduce_record(
 
     plastic = displacement - line.compliance * force
     area = force[0] * plastic[0] + cumulative_trapezoid(force, plastic, initial=0)
-    return Record(
-        line, displacement, force, np.maximum(area, 0), _first_drop(force), bool(end > greatest)
+    return FractureRecord(
+        line=line,
+        displacement=displacement,
+        force=force,
+        plastic_area=np.maximum(area, 0),
+        pop_in=_first_drop(force),
+        past_greatest_force=bool(end > at_greatest_force),
     )
+
+
+def _measured_and_positive(displacement: Floats, force: Floats) -> tuple[Floats, Floats]:
+    """The rows that hold both, each signed so that it rises towards the greatest force."""
+    measured = np.isfinite(displacement) & np.isfinite(force)
+    if (count := measured.sum()) < FEWEST_ROWS:
+        raise ValueError(
+            f"the record has {count} rows of force and displacement; it needs {FEWEST_ROWS}"
+        )
+    displacement, force = displacement[measured], force[measured]
+    peak = np.argmax(np.abs(force))
+    travel = displacement[peak] - displacement[0]
+    return displacement * np.sign(travel), force * np.sign(force[peak])
+
+
+def _beyond_elastic_range(
+    displacement: Floats, force: Floats, line: ElasticLine
+) -> tuple[Floats, Floats]:
+    """From the top of the line's range, or else the greatest force, and without unloadings."""
+    above = int(np.argmax(force >= line.load_range[1]))  # 0 if it never gets there
+    start = above or int(np.argmax(force))
+    displacement, force = displacement[start:], force[start:]
+    kept = is_advancing(displacement)
+    return displacement[kept], force[kept]
 
 
 def _first_drop(force: Floats) -> int | None:

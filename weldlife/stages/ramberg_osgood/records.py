@@ -1,30 +1,45 @@
 """From a tensile test's file to its analysis."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from math import pi
 
 import numpy as np
 
-from fitting.tensile import TensileTest, analyse
+from fitting.records.tensile import TensileTest, analyse_tensile_test, engineering_from_true
 from fitting.values import Floats
 from weldlife.files.sheets import Dimension, Quantity, Sheet
-from weldlife.stages.ramberg_osgood import columns
-from weldlife.stages.ramberg_osgood.entry import TensileEntry
+from weldlife.stages.ramberg_osgood.entry import (
+    AREA,
+    EXTENSION,
+    FORCE,
+    GAUGE_LENGTH,
+    STRAIN,
+    STRESS,
+    TRUE_STRAIN,
+    TRUE_STRESS,
+    TensileEntry,
+)
 
 POSSIBLE_STRENGTHS = (10.0, 5000.0)
 
 
-def read_test(entry: TensileEntry) -> tuple[TensileTest, dict[str, str]]:
-    """The analysis, and the header of the column that gave each of stress and strain."""
+@dataclass(frozen=True)
+class TensileFile:
+    test: TensileTest
+    headers: dict[str, str]  # of the columns that gave stress and strain, by their quantities
+    warnings: tuple[str, ...]  # of the reader
+
+
+def read_test(entry: TensileEntry) -> TensileFile:
     sheet = entry.read()
     if entry.measure == "true":
-        used = columns.TRUE_STRAIN, columns.TRUE_STRESS
+        used = TRUE_STRAIN, TRUE_STRESS
         true_strain, true_stress = (sheet.numbers(each, allow_blank=True) for each in used)
-        strain, stress = np.expm1(true_strain), true_stress * np.exp(-true_strain)
+        strain, stress = engineering_from_true(true_strain, true_stress)
     else:
         used = (
-            _choose(entry, sheet, columns.STRAIN, columns.EXTENSION),
-            _choose(entry, sheet, columns.STRESS, columns.FORCE),
+            _choose(entry, sheet, STRAIN, EXTENSION),
+            _choose(entry, sheet, STRESS, FORCE),
         )
         strain, stress = _strain(entry, sheet, used[0]), _stress(entry, sheet, used[1])
     greatest = np.nanmax(stress, initial=0)
@@ -34,17 +49,17 @@ def read_test(entry: TensileEntry) -> tuple[TensileTest, dict[str, str]]:
             "area (mm²) and `units`"
         )
     try:
-        test = analyse(strain, stress, entry.elastic_range, entry.youngs_modulus)
+        test = analyse_tensile_test(strain, stress, entry.elastic_range, entry.youngs_modulus)
     except ValueError as error:
         raise ValueError(f"{sheet.name}: {error}") from error
     headers = {each.name: sheet.headers[sheet.column(each) - 1] for each in used}
-    return replace(test, warnings=[*sheet.warnings, *test.warnings]), headers
+    return TensileFile(test, headers, sheet.warnings)
 
 
 def _choose(entry: TensileEntry, sheet: Sheet, derived: Quantity, raw: Quantity) -> Quantity:
     """The column that the study names, or else stress before force and strain before extension."""
     # A stated area is meant to be used, and so overrides the machine's own stress.
-    has_area = raw is columns.FORCE and (entry.area or entry.diameter) and sheet.has(raw)
+    has_area = raw is FORCE and (entry.area or entry.diameter) and sheet.has(raw)
     if (raw.name in entry.columns or has_area) and derived.name not in entry.columns:
         return raw
     if not sheet.has(derived) and not sheet.has(raw):
@@ -64,7 +79,7 @@ def _strain(entry: TensileEntry, sheet: Sheet, quantity: Quantity) -> Floats:
     values = sheet.numbers(quantity, allow_blank=True)
     if quantity.dimension is Dimension.STRAIN:
         return values
-    length = entry.gauge_length or sheet.preamble(columns.GAUGE_LENGTH)
+    length = entry.gauge_length or sheet.preamble(GAUGE_LENGTH)
     if not length:
         raise ValueError(f"{sheet.name} gives an extension and no gauge length; add gauge_length")
     return values / length
@@ -78,7 +93,7 @@ def _stress(entry: TensileEntry, sheet: Sheet, quantity: Quantity) -> Floats:
     if quantity.dimension is Dimension.STRESS:
         return values
     area = pi * entry.diameter**2 / 4 if entry.diameter else entry.area
-    area = area or sheet.preamble(columns.AREA)
+    area = area or sheet.preamble(AREA)
     if not area:
         raise ValueError(f"{sheet.name} gives a force and no cross-section; add area or diameter")
     return values / area

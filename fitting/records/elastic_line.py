@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fitting.values import Floats
+from fitting.values import Flags, Floats
 
 FEWEST_POINTS = 3
 
@@ -19,6 +19,11 @@ class ElasticLine:
 
     def plastic(self, deformation: Floats, load: Floats) -> Floats:
         return deformation - self.offset - self.compliance * load
+
+
+def is_advancing(deformation: Floats) -> Flags:
+    """False in unloadings, reloadings and pauses, which fall behind the greatest value so far."""
+    return deformation >= np.maximum.accumulate(deformation)
 
 
 def line_between(deformation: Floats, load: Floats, low: float, high: float) -> ElasticLine | None:

@@ -37,6 +37,10 @@ class FlowCurve:
     strain: Floats
     stress: Floats
 
+    @property
+    def strain_range(self) -> tuple[float, float]:
+        return float(self.strain[0]), float(self.strain[-1])
+
     def between(self, low: float, high: float) -> "FlowCurve":
         """The part within a strain range, at even strains, so that sampling rate has no weight."""
         start, end = max(low, self.strain[0]), min(high, self.strain[-1])

@@ -7,13 +7,13 @@ from pydantic import Field, model_validator
 
 from fem.accuracy import Accuracy
 from fem.plastic.law import Metal
-from fem.plastic.specimens import Specimen
+from fem.plastic.specimens import FractureSpecimen
 from fem.values import Value
 
 Idealisation = Literal["plane_strain", "plane_stress", "3d"]
 
 
-class Side(Value):
+class MetalBands(Value):
     """The metals on one side of the crack plane, outward, and the distances at which they meet."""
 
     metals: tuple[Metal, ...]
@@ -33,14 +33,14 @@ class Side(Value):
         return cls(metals=tuple(metals), interfaces=tuple(interfaces))
 
 
-class Case(Value):
+class WeldedSpecimen(Value):
     """A specimen with its crack along the middle of a weld."""
 
-    specimen: Specimen
-    model: Idealisation = "plane_strain"
+    specimen: FractureSpecimen
+    idealisation: Idealisation = "plane_strain"
     a_over_w: float
-    upper: Side
-    lower: Side
+    upper: MetalBands
+    lower: MetalBands
     youngs_modulus: float = Field(200000.0, gt=0)
     poisson_ratio: float = Field(0.3, ge=0, lt=0.5)
     displacement_over_w: tuple[float, float] = (0.01, 0.04)
@@ -49,7 +49,7 @@ class Case(Value):
     @model_validator(mode="after")
     def _can_be_modelled(self) -> Self:
         self.specimen.check_crack(self.a_over_w)
-        if self.specimen.side_grooves and self.model != "3d":
+        if self.specimen.side_grooves and self.idealisation != "3d":
             raise ValueError("side_grooves need model: 3d")
         return self
 

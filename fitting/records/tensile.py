@@ -4,38 +4,35 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fitting.elastic_line import ElasticLine, bend, given_line, stiffest_line
-from fitting.ramberg_osgood import FlowCurve
-from fitting.values import Floats
+from fitting.ramberg_osgood.law import FlowCurve
+from fitting.records.elastic_line import ElasticLine, bend, given_line, is_advancing, stiffest_line
+from fitting.values import Floats, Integers
 
 PROOF_STRAIN = 0.002
 PLATEAU_RISE = 1.015
 SHORTEST_PLATEAU = 0.006
-LARGE_BEND = 0.05
 POSSIBLE_MODULI = (3e3, 7e5)
-STEEL_MODULI = (1.7e5, 2.3e5)
 
 
 @dataclass(frozen=True)
 class TensileTest:
-    """`strain` and `stress` are the engineering record, less slack, while strain was measured.
-
-    `uniform_strain` is None if strain was lost before the greatest force.
-    """
+    """`strain` and `stress` are the engineering record, less slack, while strain was measured."""
 
     line: ElasticLine
+    elastic_bend: float  # the relative change of slope within the line's range
     youngs_modulus: float
+    modulus_is_measured: bool
     proof_strength: float
     tensile_strength: float
+    force_has_fallen: bool  # from its greatest, by the end of the record
     plateau_end: float | None
-    uniform_strain: float | None
+    uniform_strain: float | None  # None if strain was lost before the greatest force
     strain: Floats
     stress: Floats
     flow: FlowCurve
-    warnings: list[str]
 
 
-def analyse(
+def analyse_tensile_test(
     strain: Floats,
     stress: Floats,
     elastic_range: tuple[float, float] | None = None,
@@ -50,12 +47,7 @@ def analyse(
     rows = _measured_rows(strain)
     strain, stress = strain[rows], all_stress[rows]
     line, proof, yielded = _elastic_line(strain, stress, elastic_range)
-    warnings = []
-    if (change := bend(line, strain, stress)) > LARGE_BEND:
-        warnings.append(
-            f"The elastic part is not straight: its slope changes by {change:.0%} within "
-            f"{line.load_range[0]:.0f}–{line.load_range[1]:.0f} MPa. See elastic_range."
-        )
+    elastic_bend = bend(line, strain, stress)
     modulus = youngs_modulus or 1 / line.compliance
     plastic = line.plastic(strain, stress)
     strain = plastic + stress / modulus
@@ -63,58 +55,54 @@ def analyse(
     # Searching from the proof point passes over an upper yield point.
     peak = rows[yielded] + int(np.argmax(all_stress[rows[yielded] :]))
     strength = float(all_stress[peak])
-    rising = np.arange(yielded, np.searchsorted(rows, peak, side="right"))
-    # Unloadings and pauses fall behind the greatest strain so far.
-    rising = rising[strain[rising] >= np.maximum.accumulate(strain[rising])]
-    flat = rising[stress[rising] <= PLATEAU_RISE * stress[rising].min()]
-    has_plateau = plastic[flat[-1]] > SHORTEST_PLATEAU
-    hardening = rising[rising >= flat[-1]] if has_plateau else rising
+    strain_is_lost = peak > rows[-1] and strength > 1.002 * stress[-1]
+    to_peak = np.arange(yielded, np.searchsorted(rows, peak, side="right"))
+    to_peak = to_peak[is_advancing(strain[to_peak])]
+    last_flat = to_peak[stress[to_peak] <= PLATEAU_RISE * stress[to_peak].min()][-1]
+    has_plateau = plastic[last_flat] > SHORTEST_PLATEAU
+    hardening = to_peak[to_peak >= last_flat] if has_plateau else to_peak
     if hardening.size < 4:
         raise ValueError("the record has fewer than 4 points between yield and the greatest force")
 
-    lost = peak > rows[-1] and strength > 1.002 * stress[-1]
-    if lost:
-        warnings.append(
-            f"Strain ends at {strain[-1]:.2%}, before the greatest force, as when an extensometer "
-            "is removed. The tensile strength uses the whole record; α and n use only that part."
-        )
-    elif all_stress[peak:].min() > 0.995 * strength:
-        warnings.append("The force has not fallen by the end, so the tensile strength may be low.")
-    if youngs_modulus is None and not STEEL_MODULI[0] < modulus < STEEL_MODULI[1]:
-        warnings.append(
-            f"E is {modulus:.0f} MPa, unlike a steel's. If that is wrong for this metal, check the "
-            "area and gauge length; if the extension is the crosshead's, give youngs_modulus."
-        )
     stretch = 1 + strain[hardening]
     return TensileTest(
         line=line,
+        elastic_bend=elastic_bend,
         youngs_modulus=modulus,
+        modulus_is_measured=youngs_modulus is None,
         proof_strength=proof,
         tensile_strength=strength,
-        plateau_end=float(strain[flat[-1]]) if has_plateau else None,
-        uniform_strain=None if lost else float(strain[rising[-1]]),
+        force_has_fallen=bool(all_stress[peak:].min() <= 0.995 * strength),
+        plateau_end=float(strain[last_flat]) if has_plateau else None,
+        uniform_strain=None if strain_is_lost else float(strain[to_peak[-1]]),
         strain=strain,
         stress=stress,
         flow=FlowCurve(modulus, proof, np.log(stretch), stress[hardening] * stretch),
-        warnings=warnings,
     )
 
 
-def _measured_rows(strain: Floats) -> np.ndarray:
+def engineering_from_true(true_strain: Floats, true_stress: Floats) -> tuple[Floats, Floats]:
+    """Strain and stress, at constant volume."""
+    return np.expm1(true_strain), true_stress * np.exp(-true_strain)
+
+
+def _measured_rows(strain: Floats) -> Integers:
     """The rows before a removed extensometer goes blank, freezes, falls back or springs open."""
     rows = np.flatnonzero(np.isfinite(strain))
     if rows.size < 10:
         raise ValueError(f"the record has {rows.size} rows of stress and strain; it needs 10")
     values = strain[rows]
-    end = int(np.argmax(values >= values.max() - 0.002 * np.ptp(values)))
-    steps = np.diff(values[: end + 1])
+    # The first to come near the greatest, since a frozen reading still jitters.
+    last = int(np.argmax(values >= values.max() - 0.002 * np.ptp(values)))
+    steps = np.diff(values[: last + 1])
     if steps.size > 30:
-        jump = end - 5 + int(np.argmax(steps[-5:]))
-        if steps[jump] > 20 * np.abs(steps[-30:-5]).max():
-            end = jump
-    if end < 9:
+        # It has sprung open if one of the last five steps dwarfs the 25 before them.
+        largest = last - 5 + int(np.argmax(steps[-5:]))
+        if steps[largest] > 20 * np.abs(steps[-30:-5]).max():
+            last = largest
+    if last < 9:
         raise ValueError("strain does not rise along the record; check `columns` and its sign")
-    return rows[: end + 1]
+    return rows[: last + 1]
 
 
 def _elastic_line(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fitting.ramberg_osgood import FlowCurve, RambergOsgood
+from fitting.ramberg_osgood.law import FlowCurve, RambergOsgood
 from fitting.values import Value
 
 
@@ -28,15 +28,9 @@ class HardeningTrend(Value):
     def covers(self, yield_strength: float) -> bool:
         return self.yield_range[0] <= round(yield_strength, 6) <= self.yield_range[1]
 
-    def doubts(self, yields: Sequence[float]) -> list[str]:
-        """A warning if the trend is used outside its range."""
-        outside = sorted({round(strength) for strength in yields if not self.covers(strength)})
-        low, high = self.yield_range
-        message = (
-            f"α and n at {', '.join(map(str, outside))} MPa are extrapolated from a trend over "
-            f"{low:g}–{high:g} MPa. Give the metal's constants, or a wider reference curve."
-        )
-        return [message] if outside else []
+    def outside(self, yields: Sequence[float]) -> list[float]:
+        """Those of these yield strengths at which the trend is extrapolated."""
+        return [strength for strength in yields if not self.covers(strength)]
 
     def law(self, yield_strength: float) -> RambergOsgood:
         return _law(
@@ -67,7 +61,7 @@ HUH_2008 = HardeningTrend(
 
 
 @dataclass(frozen=True)
-class TrendFit:
+class FittedTrend:
     """The trend and the steps to it, one item a yield strength."""
 
     trend: HardeningTrend
@@ -76,7 +70,7 @@ class TrendFit:
     stress_errors: list[float]
 
 
-def fit_trend(reference: FlowCurve, yields: Sequence[float]) -> TrendFit:
+def fit_trend(reference: FlowCurve, yields: Sequence[float]) -> FittedTrend:
     """Shift the reference to each yield and fit it; fit n as a line; refit α; fit α as a power."""
     curves = [reference.shifted(strength) for strength in yields]
     first_fits = [curve.fit() for curve in curves]
@@ -91,5 +85,5 @@ def fit_trend(reference: FlowCurve, yields: Sequence[float]) -> TrendFit:
         youngs_modulus=reference.youngs_modulus,
         yield_range=(min(yields), max(yields)),
     )
-    errors = [c.stress_error(trend.law(c.yield_strength)) for c in curves]
-    return TrendFit(trend, first_fits, refits, errors)
+    errors = [curve.stress_error(trend.law(curve.yield_strength)) for curve in curves]
+    return FittedTrend(trend, first_fits, refits, errors)

@@ -1,0 +1,62 @@
+"""The warnings of a growth law, and of the tests that it is fitted to."""
+
+from collections.abc import Iterator, Sequence
+
+from fitting.growth import GrowthLaw
+from fitting.growth_fit import FEW_SPECIMENS, FittedLaw, Rates, Undetermined
+
+USUAL_RATE_FACTOR = (0.8, 1.25)
+CAUSES: dict[Undetermined, str] = {
+    "unbounded": "the data do not bound it; give its value, or add tests",
+    "large_error": "its standard error is {error:.2g}; give its value, or add tests",
+    "one_ratio": "the data have one stress ratio, so it is held at 0",
+    "one_stage": "the data show no steeper stage, so one line was fitted",
+    "few_slow_rates": "it needs five rates spread from 1e-7 to 1e-6 mm/cycle, so the law has none",
+}
+
+
+def of_units(law: GrowthLaw) -> Iterator[str]:
+    """Of the law itself, and of its constants for the ends of a surface crack."""
+    for unlikely in dict.fromkeys((law.unlikely_rate(), law.along_surface().unlikely_rate())):
+        if unlikely:
+            yield (
+                f"the law gives {unlikely.rate:.2g} mm/cycle at ΔK = {unlikely.k_range:.3g} MPa√m, "
+                f"far from any structural metal; check units ({law.units}) and k_units "
+                f"({law.k_units})"
+            )
+
+
+def of_unusable_rows(file_name: str, rows: Sequence[int]) -> Iterator[str]:
+    if rows:
+        yield (
+            f"{file_name}: {len(rows)} row(s) without a ΔK and a rate above zero were left out, "
+            f"the first at row {rows[0]}"
+        )
+
+
+def why_undetermined(fit: FittedLaw) -> dict[str, str]:
+    """For each constant that the data cannot give, the cause and what was done about it."""
+    return {
+        name: CAUSES[cause].format(error=fit.standard_errors.get(name))
+        for name, cause in fit.undetermined.items()
+    }
+
+
+def of_fit(fit: FittedLaw, rates: Rates) -> Iterator[str]:
+    for name, cause in why_undetermined(fit).items():
+        yield f"the data cannot determine {name}: {cause}"
+    yield from of_units(fit.law)
+    if rates.specimen_count < FEW_SPECIMENS:
+        yield (
+            f"with {rates.specimen_count} specimen(s), the standard errors leave out the scatter "
+            "between specimens, which is usually the greater part"
+        )
+    if rates.has_several_ratios and not fit.law.feels_ratio:
+        yield "the data have several stress ratios and the law ignores them; see closure"
+    if not USUAL_RATE_FACTOR[0] < fit.rate_factor < USUAL_RATE_FACTOR[1]:
+        yield (
+            f"the rates were scaled by {fit.rate_factor:.2f} to match the specimens' lives, so "
+            "the form suits the slowest growth poorly; try another, or match_lives: false"
+        )
+    if below := fit.count_below_threshold(rates):
+        yield f"{below} point(s) grew below the law's threshold"
