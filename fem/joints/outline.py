@@ -44,17 +44,15 @@ def plate_outline(
 def arcs(corners: Sequence[Corner]) -> list[Floats]:
     """For each corner its arc's start, middle and end (3, 2), or just the point (1, 2) if sharp."""
     points = np.array([(corner.x, corner.y) for corner in corners])
-    back, ahead = np.roll(points, 1, axis=0) - points, np.roll(points, -1, axis=0) - points
-    sides = np.linalg.norm(ahead, axis=1)
-    back, ahead = back / np.roll(sides, 1)[:, None], ahead / sides[:, None]
+    sides = np.roll(points, -1, axis=0) - points  # from each corner to the next
+    lengths = np.linalg.norm(sides, axis=1)
+    ahead = sides / lengths[:, None]
+    back = -np.roll(ahead, 1, axis=0)
     half_angles = np.arccos(np.clip((back * ahead).sum(axis=1), -1, 1)) / 2
-    radii = np.array([corner.radius for corner in corners]) * (half_angles < math.pi / 2 - 1e-6)
-    reach = radii / np.tan(half_angles)
-    for index in np.flatnonzero(reach + np.roll(reach, -1) > sides * (1 + 1e-9)):
-        radius = max(radii[index], radii[(index + 1) % len(radii)])
-        raise ValueError(
-            f"a radius of {radius:g} mm does not fit the {sides[index]:.3g} mm side that it joins"
-        )
+    is_straight = half_angles >= math.pi / 2 - 1e-6
+    radii = np.where(is_straight, 0.0, [corner.radius for corner in corners])
+    reach = radii / np.tan(half_angles)  # of each arc, along its two sides
+    _check_arcs_fit(radii, reach, lengths)
     shapes = []
     for i, point in enumerate(points):
         if radii[i] == 0:
@@ -66,9 +64,19 @@ def arcs(corners: Sequence[Corner]) -> list[Floats]:
     return shapes
 
 
+def _check_arcs_fit(radii: Floats, reach: Floats, lengths: Floats) -> None:
+    for side, length in enumerate(lengths):
+        ends = [side, (side + 1) % len(lengths)]
+        if reach[ends].sum() > length * (1 + 1e-9):
+            raise ValueError(
+                f"a radius of {radii[ends].max():g} mm does not fit the {length:.3g} mm side "
+                "that it joins"
+            )
+
+
 def along_arc(arc: Floats, share: float) -> Floats:
     """The point this share of the way along an arc that `arcs` gave."""
-    start, middle, end = arc @ (1, 1j)
+    start, middle, end = arc @ (1, 1j)  # as complex numbers, which turn by multiplication
     turn = np.angle((end - middle) / (middle - start))  # from the start to the middle
     point = start + (middle - start) * np.expm1(2j * turn * share) / np.expm1(1j * turn)
     return np.array([point.real, point.imag])
@@ -94,7 +102,22 @@ def add_face(
     place: Callable[[float, float], Vector] = lambda x, y: (x, y, 0.0),
 ) -> Entities:
     """Add the plane face inside the outline. Grooves are cut only in the plane z = 0."""
-    shapes = arcs(corners)
+    boundary = _add_boundary(occ, arcs(corners), place)
+    face: Entities = [(2, occ.addPlaneSurface([boundary]))]
+    middle_y = (corners[0].y + corners[-1].y) / 2
+    for corner in corners:
+        if groove := corner.grinding:
+            up = math.copysign(1, corner.y - middle_y)
+            y = corner.y + up * (groove.radius - groove.depth)
+            # The circle starts at its top, in the air, so that the groove is one curve.
+            axes = {"zAxis": [0, 0, 1], "xAxis": [0, up, 0]}
+            disc = occ.addDisk(corner.x, y, 0, groove.radius, groove.radius, **axes)
+            face = occ.cut(face, [(2, disc)])[0]
+    return face
+
+
+def _add_boundary(occ: Any, shapes: list[Floats], place: Callable[[float, float], Vector]) -> Any:
+    """The curve loop through the shapes that `arcs` gave. Arcs that meet need no line between."""
     tolerance = 1e-9 * np.ptp(np.concatenate(shapes))
     first = last = occ.addPoint(*place(*shapes[0][0]))
     curves = []
@@ -108,17 +131,7 @@ def add_face(
             end = first if following is shapes[0] else occ.addPoint(*place(*following[0]))
             curves.append(occ.addLine(last, end))
             last = end
-    face: Entities = [(2, occ.addPlaneSurface([occ.addCurveLoop(curves)]))]
-    middle_y = (corners[0].y + corners[-1].y) / 2
-    for corner in corners:
-        if groove := corner.grinding:
-            up = math.copysign(1, corner.y - middle_y)
-            y = corner.y + up * (groove.radius - groove.depth)
-            # The circle starts at its top, in the air, so that the groove is one curve.
-            axes = {"zAxis": [0, 0, 1], "xAxis": [0, up, 0]}
-            disc = occ.addDisk(corner.x, y, 0, groove.radius, groove.radius, **axes)
-            face = occ.cut(face, [(2, disc)])[0]
-    return face
+    return occ.addCurveLoop(curves)
 
 
 def add_strip(occ: Any, start: tuple[float, float], end: tuple[float, float], z: float) -> Entities:

@@ -15,7 +15,9 @@ def corners_only(points: Floats) -> Floats:
     for index, point in enumerate(points):
         back = point - (kept[-1] if kept else points[-1])
         ahead = points[(index + 1) % len(points)] - point
-        if abs(_cross(back, ahead)) > tolerance * np.linalg.norm(back + ahead) or back @ ahead < 0:
+        leaves_chord = abs(_cross(back, ahead)) > tolerance * np.linalg.norm(back + ahead)
+        turns_back = back @ ahead < 0
+        if leaves_chord or turns_back:
             kept.append(point)
     return np.array(kept)
 
@@ -29,11 +31,14 @@ def first_crossing(points: Floats) -> tuple[int, int] | None:
     """Two sides that cross, touch or overlap, each by the index of its first point."""
     count, ends = len(points), np.roll(points, -1, axis=0)
     sides = ends - points
+    # In each (n, n) array, the row's side is compared with the column's.
     to_start, to_end = points[None] - points[:, None], ends[None] - points[:, None]
     straddles = _cross(sides[:, None], to_start) * _cross(sides[:, None], to_end) <= 0
     low, high = np.minimum(points, ends), np.maximum(points, ends)
-    reaches = (low[:, None] <= high[None]).all(axis=2)
-    meets = np.triu(straddles & straddles.T & reaches & reaches.T, 2)
+    reaches = (low[:, None] <= high[None]).all(axis=2)  # which tells sides on one line apart
+    meets = straddles & straddles.T & reaches & reaches.T
+    # Each pair once, and without neighbours, which share a corner.
+    meets = np.triu(meets, 2)
     meets[0, count - 1] = False
     pairs = np.argwhere(meets)
     return (int(pairs[0, 0]), int(pairs[0, 1])) if len(pairs) else None
@@ -46,6 +51,15 @@ def nearest_on_outline(points: Floats, target: Floats) -> tuple[int, Floats]:
     feet = points + along[:, None] * sides
     side = int(np.linalg.norm(feet - target, axis=1).argmin())
     return side, feet[side]
+
+
+def heights_at(points: Floats, x: float) -> Floats:
+    """The y of each side that reaches this x, but for vertical ones."""
+    (start_x, start_y), (end_x, end_y) = points.T, np.roll(points, -1, axis=0).T
+    spans = (np.minimum(start_x, end_x) <= x) & (x <= np.maximum(start_x, end_x))
+    spans &= start_x != end_x
+    rise, run = (end_y - start_y)[spans], (end_x - start_x)[spans]
+    return start_y[spans] + (x - start_x[spans]) * rise / run
 
 
 def _cross(first: Floats, second: Floats) -> Floats:

@@ -70,7 +70,7 @@ def key_reference(sections: Sequence[StudySection]) -> str:
     for section in sections:
         lines += ["", f"## `{section.name}`", "", f"{section.description}."]
         waiting = list(_references(schema["properties"][section.name]))
-        for name in waiting:
+        for name in waiting:  # which grows, as each table refers to further ones
             if name not in listed:
                 listed.add(name)
                 lines += _table(name, schema["$defs"][name])
@@ -87,8 +87,10 @@ def _references(schema: Any) -> Iterator[str]:
 
 
 def _table(name: str, definition: Schema) -> list[str]:
-    keys = next((d for d in [definition, *definition.get("anyOf", ())] if "properties" in d), None)
-    summary = (keys or definition).get("description", "").split("\n\n")[0].replace("\n", " ")
+    forms = [definition, *definition.get("anyOf", ())]
+    keys = next((form for form in forms if "properties" in form), None)
+    description = (keys or definition).get("description", "")
+    summary = description.partition("\n\n")[0].replace("\n", " ")
     lines = ["", f"### {name}", *(["", summary] if summary else [])]
     if keys:
         lines += ["", "| Key | Value | Default | Meaning |", "| --- | --- | --- | --- |"]

@@ -10,24 +10,31 @@ from weldlife.study.study import Location, suggest
 
 def explain(error: ValidationError, model: Any, given: Any) -> list[tuple[Location, str]]:
     """Each fault as the keys that lead to it in `given`, and its cause."""
-    faults: dict[Location, list[tuple[str, str]]] = {}
+    faults: dict[Location, list[Mapping[str, Any]]] = {}
     for fault in error.errors():
         location = _written_keys(fault["loc"], given, fault["type"] == "missing")
-        faults.setdefault(location, []).append((fault["type"], _cause(fault, model)))
+        faults.setdefault(location, []).append(fault)
     explained = []
-    for location, causes in faults.items():
-        # Every member of a union objects, and a list objects again once its items are refused.
-        if any(other[: len(location)] == location != other for other in faults):
-            causes = [cause for cause in causes if cause[0] == "value_error"]
-        specific = [cause for cause in causes if not cause[0].endswith(("_type", "_parsing"))]
-        if texts := dict.fromkeys(text for _, text in specific or causes):
-            explained.append((location, "; or ".join(texts)))
+    for location, own in faults.items():
+        # A list objects again once its items are refused.
+        if any(_lies_inside(other, location) for other in faults):
+            own = [fault for fault in own if fault["type"] == "value_error"]
+        # Every member of a union objects, and most only to the value's type.
+        specific = [fault for fault in own if not fault["type"].endswith(("_type", "_parsing"))]
+        if causes := dict.fromkeys(_cause(fault, model) for fault in specific or own):
+            explained.append((location, "; or ".join(causes)))
     return explained
 
 
 def first_fault(error: ValidationError, model: Any, given: Any, *above: str) -> str:
+    """As a message. `above` are the keys that lead to `given`."""
     keys, cause = explain(error, model, given)[0]
-    return ": ".join(filter(None, (".".join(map(str, (*above, *keys))), cause)))
+    place = ".".join(map(str, (*above, *keys)))
+    return f"{place}: {cause}" if place else cause
+
+
+def _lies_inside(location: Location, outer: Location) -> bool:
+    return len(location) > len(outer) and location[: len(outer)] == outer
 
 
 def _written_keys(path: Location, given: Any, missing: bool) -> Location:
@@ -37,7 +44,8 @@ def _written_keys(path: Location, given: Any, missing: bool) -> Location:
         last = index == len(path) - 1
         is_tag = index == 0 and not last and isinstance(given, dict) and key in _tags(given)
         in_mapping = isinstance(given, dict) and key in given and not is_tag
-        if in_mapping or (isinstance(given, list) and isinstance(key, int) and key < len(given)):
+        in_list = isinstance(given, list) and isinstance(key, int) and key < len(given)
+        if in_mapping or in_list:
             given = given[key]
             keys.append(key)
         elif last and missing:
@@ -76,19 +84,23 @@ def _cause(fault: Mapping[str, Any], model: Any) -> str:
 
 
 def _keys_at(model: Any, path: Location) -> list[str]:
+    """The keys that are allowed at a path, whose steps are keys or the tags of unions."""
     models = list(models_in(model))
     for key in path:
-        tagged = [m for m in models if any(key in _literals(f) for f in m.model_fields.values())]
-        fields = [m.model_fields[key] for m in models if key in m.model_fields]
+        tagged = [each for each in models if key in _literals(each)]
+        fields = [each.model_fields[key] for each in models if key in each.model_fields]
         if tagged and (len(models) > 1 or not fields):
             models = tagged
         elif fields:
             models = [inner for field in fields for inner in models_in(field.annotation)]
-    return list(dict.fromkeys(f.alias or k for m in models for k, f in m.model_fields.items()))
+    keys = (field.alias or key for each in models for key, field in each.model_fields.items())
+    return list(dict.fromkeys(keys))
 
 
-def _literals(field: Any) -> tuple[Any, ...]:
-    return get_args(field.annotation) if get_origin(field.annotation) is Literal else ()
+def _literals(model: type[BaseModel]) -> list[Any]:
+    """The words that its keys are limited to, its tag among them."""
+    annotations = [field.annotation for field in model.model_fields.values()]
+    return [word for each in annotations if get_origin(each) is Literal for word in get_args(each)]
 
 
 def models_in(annotation: Any) -> Iterator[type[BaseModel]]:

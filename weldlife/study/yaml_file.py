@@ -13,13 +13,12 @@ from typing import Any
 import yaml
 
 from weldlife.files.sheets.decoding import decode
-from weldlife.study.yaml_syntax import Fault, compose, line_of
+from weldlife.study.study import Location
+from weldlife.study.yaml_syntax import LineFault, compose, line_of
 
 LARGEST_FILE = 2**20
 MOST_VALUES = 200_000
 DEEPEST_NESTING = 50
-
-Location = tuple[str | int, ...]
 
 _WORDS = (
     dict.fromkeys(("", "~", "null", "Null", "NULL"))
@@ -66,13 +65,13 @@ def read_yaml(path: Path) -> YamlDocument:
         if root is None:
             return YamlDocument({})
         if not isinstance(root, yaml.MappingNode):
-            raise Fault(line_of(root), "the file must consist of 'key: value' lines")
+            raise LineFault(line_of(root), "the file must consist of 'key: value' lines")
         builder = _Builder()
         builder.size(root)
         return YamlDocument(builder.value(root, ()), builder.lines)
     except OSError as error:
         raise ValueError(f"{path} cannot be read: {error.strerror}") from None
-    except Fault as fault:
+    except LineFault as fault:
         raise ValueError(f"{path}, line {fault.line}: {fault}") from None
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
@@ -90,20 +89,23 @@ class _Builder:
         if isinstance(node, yaml.ScalarNode):
             return 1, 0
         if node not in self._sizes:
-            self._sizes[node] = None
+            self._sizes[node] = None  # until it is known, which shows a node inside itself
             is_mapping = isinstance(node, yaml.MappingNode)
-            parts = [self.size(item[1] if is_mapping else item) for item in node.value]
+            children = [value for _, value in node.value] if is_mapping else node.value
+            parts = [self.size(child) for child in children]
             count = 1 + sum(count for count, _ in parts)
             depth = 1 + max((depth for _, depth in parts), default=0)
             if count > MOST_VALUES or depth > DEEPEST_NESTING:
-                raise Fault(
+                raise LineFault(
                     line_of(node),
                     f"with its aliases (*name) written out, this is over the limit of "
                     f"{MOST_VALUES:,} values or {DEEPEST_NESTING} levels; use fewer",
                 )
             self._sizes[node] = count, depth
         if (size := self._sizes[node]) is None:
-            raise Fault(line_of(node), "this anchor (&name) is used inside itself; move the alias")
+            raise LineFault(
+                line_of(node), "this anchor (&name) is used inside itself; move the alias"
+            )
         return size
 
     def value(self, node: yaml.Node, location: Location) -> Any:
@@ -123,10 +125,12 @@ def _entries(node: yaml.Node) -> dict[str, tuple[int, yaml.Node]]:
     for key_node, value in node.value:
         line = line_of(key_node)
         if not isinstance(key_node, yaml.ScalarNode):
-            raise Fault(line, "a key must be text; put quotes round it, or remove doubled braces")
+            raise LineFault(
+                line, "a key must be text; put quotes round it, or remove doubled braces"
+            )
         key = unicodedata.normalize("NFC", key_node.value)
         if key in own:
-            raise Fault(
+            raise LineFault(
                 line,
                 f"the key {key!r} is already given on line {own[key][0]}; remove or rename one",
             )
@@ -137,7 +141,9 @@ def _entries(node: yaml.Node) -> dict[str, tuple[int, yaml.Node]]:
     merged: dict[str, tuple[int, yaml.Node]] = {}
     for source in merge.value if isinstance(merge, yaml.SequenceNode) else [merge]:
         if not isinstance(source, yaml.MappingNode):
-            raise Fault(line, "<< takes the alias of a mapping, as in <<: *name, or a list of them")
+            raise LineFault(
+                line, "<< takes the alias of a mapping, as in <<: *name, or a list of them"
+            )
         merged |= {key: entry for key, entry in _entries(source).items() if key not in merged}
     return merged | own
 

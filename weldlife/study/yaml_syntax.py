@@ -16,6 +16,10 @@ _INVISIBLE = (
     | {0x3000: " "}
 )
 _CURLY_QUOTES = tuple("“”„‘’‚«")
+# \uXXXX but for surrogates, or \xXX beyond ASCII and the control characters.
+_CODE_POINT = re.compile(
+    r"\\(?:u(?![dD][89a-fA-F])(?P<long>[0-9a-fA-F]{4})|x(?P<short>[A-F][0-9A-F]))"
+)
 _ADVICE = {
     "mapping values are not allowed": "check the indentation and the colon of the line above, and "
     "put quotes round text that holds ': '",
@@ -30,7 +34,7 @@ _ADVICE = {
 }
 
 
-class Fault(ValueError):
+class LineFault(ValueError):
     """A mistake on a known line."""
 
     def __init__(self, line: int, message: str) -> None:
@@ -52,7 +56,7 @@ def compose(text: str, deepest: int) -> yaml.Node | None:
         root = _Loader(text, deepest).get_single_node()
     except yaml.reader.ReaderError as error:
         line = text.count("\n", 0, error.position) + 1
-        raise Fault(line, "there is a control character here; retype the line") from None
+        raise LineFault(line, "there is a control character here; retype the line") from None
     except yaml.MarkedYAMLError as error:
         raise _explained(error) from None
     return None if isinstance(root, yaml.ScalarNode) and not root.value else root
@@ -60,11 +64,11 @@ def compose(text: str, deepest: int) -> yaml.Node | None:
 
 def _without_tabs(line: str, number: int) -> str:
     if re.match(r" *\t\s*[^\s#]", line):
-        raise Fault(number, "this line is indented with a tab; indent with spaces")
+        raise LineFault(number, "this line is indented with a tab; indent with spaces")
     return line.replace("\t", " ")
 
 
-def _explained(error: yaml.MarkedYAMLError) -> Fault:
+def _explained(error: yaml.MarkedYAMLError) -> LineFault:
     problem = error.problem or ""
     advice = next(
         (advice for cause, advice in _ADVICE.items() if cause in problem),
@@ -74,7 +78,7 @@ def _explained(error: yaml.MarkedYAMLError) -> Fault:
     is_open = any(cause in problem for cause in ("expected ':'", "expected ','", "end of stream"))
     mark = error.context_mark if is_open and error.context_mark else error.problem_mark
     cause = ", ".join(filter(None, (error.context, problem)))
-    return Fault(mark.line + 1 if mark else 1, f"this is not valid YAML ({cause}); {advice}")
+    return LineFault(mark.line + 1 if mark else 1, f"this is not valid YAML ({cause}); {advice}")
 
 
 class _Loader(yaml.SafeLoader):
@@ -92,10 +96,8 @@ class _Loader(yaml.SafeLoader):
         chunks = []
         while self.peek() not in '"\0 \n':
             ahead = self.prefix(6) if self.peek() == "\\" else self.peek()
-            if escape := re.match(
-                r"\\(?:u(?![dD][89a-fA-F])([0-9a-fA-F]{4})|x([A-F][0-9A-F]))", ahead
-            ):
-                chunks.append(chr(int(escape[1] or escape[2], 16)))
+            if escape := _CODE_POINT.match(ahead):
+                chunks.append(chr(int(escape["long"] or escape["short"], 16)))
                 self.forward(escape.end())
             elif ahead[:2] == "\\\n":
                 self.forward(2)
@@ -106,18 +108,22 @@ class _Loader(yaml.SafeLoader):
                 # The two backslashes that begin \\server\share are both meant.
                 is_share = self.index == start_mark.index + 1 and ahead[2:3] != "\\"
                 is_escape = ahead[:2] == '\\"' or (ahead[:2] == "\\\\" and not is_share)
-                chunks.append(ahead[is_escape])
-                self.forward(1 + is_escape)
+                if is_escape:
+                    self.forward()
+                chunks.append(self.peek())
+                self.forward()
         return chunks
 
     def compose_node(self, parent: Any, index: Any) -> Any:
         event = self.peek_event()
         line = event.start_mark.line + 1
         if getattr(event, "tag", None):
-            raise Fault(line, "tags (!name) are not supported; remove it, or put quotes round text")
+            raise LineFault(
+                line, "tags (!name) are not supported; remove it, or put quotes round text"
+            )
         self._levels_left -= 1
         if self._levels_left < 0:
-            raise Fault(line, "this is nested too deeply; check the brackets")
+            raise LineFault(line, "this is nested too deeply; check the brackets")
         node = super().compose_node(parent, index)
         self._levels_left += 1
         if not isinstance(event, yaml.AliasEvent):
@@ -128,9 +134,9 @@ class _Loader(yaml.SafeLoader):
 def _check(node: Any, in_list: bool) -> None:
     if isinstance(node, yaml.ScalarNode):
         if node.style is None and node.value.startswith(_CURLY_QUOTES):
-            raise Fault(line_of(node), f'{node.value[:40]} has curly quotes; retype them as "')
+            raise LineFault(line_of(node), f'{node.value[:40]} has curly quotes; retype them as "')
         if node.style is None and node.end_mark.line > node.start_mark.line:
-            raise Fault(
+            raise LineFault(
                 line_of(node),
                 f"{node.value[:40]!r} runs on into the next line; check the indentation, and that "
                 "each key has a colon and a space after it",
@@ -145,7 +151,7 @@ def _check(node: Any, in_list: bool) -> None:
                 raise _decimal_comma(before, key)
         for key, value in node.value:
             if _is_plain(key, r".+:\S.*") and _is_plain(value, ""):
-                raise Fault(line_of(key), f"{key.value[:40]!r} needs a space after its colon")
+                raise LineFault(line_of(key), f"{key.value[:40]!r} needs a space after its colon")
 
 
 def _check_list_commas(items: list[yaml.Node]) -> None:
@@ -154,14 +160,11 @@ def _check_list_commas(items: list[yaml.Node]) -> None:
     suspects = [pair for pair in pairs if _may_be_one_number(*pair)]
     is_spaced = any(after.start_mark.index > before.end_mark.index + 1 for before, after in pairs)
     has_points = any(_is_plain(item, r"[-+]?\d*\.\d.*") for item in items)
+    all_below_one = all(item.value == "0" for item in items[::2])
+    reads_as_decimals = not has_points and (len(items) == 2 or all_below_one)
     for before, after in suspects:
-        if (
-            is_spaced
-            or re.match(r"0\d", after.value)
-            or ";" in after.value
-            or (not has_points and len(items) == 2)
-            or (not has_points and all(item.value == "0" for item in items[::2]))
-        ):
+        has_leading_zero = re.match(r"0\d", after.value)
+        if is_spaced or reads_as_decimals or has_leading_zero or ";" in after.value:
             raise _decimal_comma(before, after)
 
 
@@ -181,10 +184,10 @@ def _may_be_one_number(before: yaml.Node, after: yaml.Node) -> bool:
     )
 
 
-def _decimal_comma(before: yaml.Node, after: yaml.Node) -> Fault:
+def _decimal_comma(before: yaml.Node, after: yaml.Node) -> LineFault:
     whole, part = before.value, re.split("[; ]", after.value)[0]
     grouped = f" or {whole}{part}" if len(part) == 3 and whole != "0" and part.isdigit() else ""
-    return Fault(
+    return LineFault(
         line_of(before),
         f"{whole},{part} would be read as two items, not as a number with a decimal comma; write "
         f"{whole}.{part}{grouped} for one number, or put a space after the comma for two",
