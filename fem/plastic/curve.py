@@ -69,9 +69,8 @@ class LoadCurve:
         return self.widest_j - self.elastic_j * self.force**2
 
     def _work(self, gauge: Gauge) -> Floats:
-        return self.plastic_area[gauge] / (
-            self.welded.specimen.net_thickness * self.welded.ligament
-        )
+        net_section = self.welded.specimen.net_thickness * self.welded.ligament
+        return self.plastic_area[gauge] / net_section
 
 
 def trace(welded: WeldedSpecimen, steps: int = STEPS) -> LoadCurve:

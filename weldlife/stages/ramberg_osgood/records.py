@@ -71,11 +71,14 @@ def _choose(entry: TensileEntry, sheet: Sheet, derived: Quantity, raw: Quantity)
     return derived if sheet.has(derived) else raw
 
 
-def _strain(entry: TensileEntry, sheet: Sheet, quantity: Quantity) -> Floats:
+def _by_its_unit(sheet: Sheet, quantity: Quantity, *possible: Dimension) -> Quantity:
     """The unit decides: machines head a length 'strain', and a percentage 'elongation'."""
     dimension = sheet.dimension(quantity)
-    if dimension in (Dimension.STRAIN, Dimension.LENGTH):
-        quantity = replace(quantity, dimension=dimension)
+    return replace(quantity, dimension=dimension) if dimension in possible else quantity
+
+
+def _strain(entry: TensileEntry, sheet: Sheet, quantity: Quantity) -> Floats:
+    quantity = _by_its_unit(sheet, quantity, Dimension.STRAIN, Dimension.LENGTH)
     values = sheet.numbers(quantity, allow_blank=True)
     if quantity.dimension is Dimension.STRAIN:
         return values
@@ -86,9 +89,7 @@ def _strain(entry: TensileEntry, sheet: Sheet, quantity: Quantity) -> Floats:
 
 
 def _stress(entry: TensileEntry, sheet: Sheet, quantity: Quantity) -> Floats:
-    dimension = sheet.dimension(quantity)
-    if dimension in (Dimension.STRESS, Dimension.FORCE):
-        quantity = replace(quantity, dimension=dimension)
+    quantity = _by_its_unit(sheet, quantity, Dimension.STRESS, Dimension.FORCE)
     values = sheet.numbers(quantity, allow_blank=True)
     if quantity.dimension is Dimension.STRESS:
         return values
