@@ -13,6 +13,7 @@ from life.loading import Spectrum
 from life.residual import MeasuredStress, Terada, UniformStress
 from life.scatter import Scatter
 from weldlife.files.results import read_json
+from weldlife.stages.growth_laws.doubts import of_units
 from weldlife.stages.growth_laws.source import LawSource
 from weldlife.stages.life.assessment import MeasuredLife
 from weldlife.stages.life.load import Load
@@ -68,7 +69,7 @@ class CrackTask(LifeTask):
             tested.get("k_range"),
         )
         of_table = table.warnings if table else ()
-        doubts = (*of_table, *law.unit_warnings(), *law.along_surface().unit_warnings())
+        doubts = (*of_table, *of_units(law))
         warnings += [f"the growth law: {text}" for text in dict.fromkeys(doubts)]
         warnings += self._residual_doubts(spectrum, law)
 
