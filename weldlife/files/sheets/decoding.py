@@ -12,6 +12,12 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _SAMPLE = 2**16
+_WESTERN_LETTER = re.compile("[\xa0-\xff]")
+_CHINESE_CHARACTER = re.compile("[\u4e00-\u9fff\uf900-\ufaff]")
+_KOREAN_WORD = re.compile("[가-힣]{2}")
+_RUN_OF_HIGH_BYTES = re.compile(rb"[\x80-\xff]{4}")
+# Loggers pad a file with zeros, and DOS programs end it with Ctrl-Z.
+_PADDING = "\x00\x1a"
 
 
 def decode(content: bytes, encoding: str | None = None) -> tuple[str, str | None]:
@@ -29,7 +35,7 @@ def decode(content: bytes, encoding: str | None = None) -> tuple[str, str | None
     except UnicodeDecodeError as error:
         line = content[: error.start].decode(encoding, "replace").count("\n") + 1
         raise ValueError(f"line {line} is not {encoding} text; save the file as UTF-8") from None
-    text = text.rstrip("\x00\x1a").replace("\ufeff", "")
+    text = text.rstrip(_PADDING).replace("\ufeff", "")
     if (binary := text.find("\x00")) >= 0:
         line = text.count("\n", 0, binary) + 1
         raise ValueError(f"line {line} holds binary data, not text; export or save the file again")
@@ -37,18 +43,23 @@ def decode(content: bytes, encoding: str | None = None) -> tuple[str, str | None
 
 
 def _unmarked_unicode(content: bytes) -> str | None:
+    # In UTF-16, every other byte of a digit or Latin letter is zero.
     sample = content[:_SAMPLE].rstrip(b"\0")
-    even, odd = sample[::2].count(0), sample[1::2].count(0)
-    if max(even, odd) > len(sample) / 8:
-        return "utf-16-be" if even > odd else "utf-16-le"
-    if _decoded(content, "utf-8") is not None:
+    even_zeros, odd_zeros = sample[::2].count(0), sample[1::2].count(0)
+    if max(even_zeros, odd_zeros) > len(sample) / 8:
+        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
+    if _decoded(content, "utf-8") is not None or _is_damaged_utf8(content):
         return "utf-8"
-    # UTF-8 with a stray byte is still UTF-8: a code page would garble all of its other text.
+    return None
+
+
+def _is_damaged_utf8(content: bytes) -> bool:
+    """UTF-8 with a stray byte is still UTF-8: a code page would garble all of its other text."""
     text = content[:_SAMPLE].decode("utf-8", "replace")
     stray = text.count("\ufffd")
-    sound = len(re.findall("[^\x00-\x7f]", text)) - stray
-    is_western = re.search("[\xa0-\xff]", text) and _decoded(content, "euc-kr") is None
-    return "utf-8" if sound > 3 * stray or (is_western and sound >= stray) else None
+    sound = sum(not character.isascii() for character in text) - stray
+    is_western = _WESTERN_LETTER.search(text) is not None and _decoded(content, "euc-kr") is None
+    return sound > 3 * stray or (is_western and sound >= stray)
 
 
 def _code_page(content: bytes) -> str:
@@ -59,10 +70,10 @@ def _code_page(content: bytes) -> str:
     """
     lines = [line for line in content.splitlines() if not line.isascii()]
     sample = b"\n".join(lines[:1000])
-    korean = _decoded(sample, "euc-kr")
-    if korean is not None and not re.search("[\u4e00-\u9fff\uf900-\ufaff]", korean):
+    as_korean = _decoded(sample, "euc-kr")
+    if as_korean is not None and not _CHINESE_CHARACTER.search(as_korean):
         return "cp949"
-    if re.search("[가-힣]{2}", korean or "") is None and not re.search(rb"[\x80-\xff]{4}", sample):
+    if not _KOREAN_WORD.search(as_korean or "") and not _RUN_OF_HIGH_BYTES.search(sample):
         return "cp1252" if _decoded(content, "cp1252") is not None else "latin-1"
 
     from charset_normalizer import from_bytes

@@ -10,7 +10,16 @@ MOST_ROWS = 5_000_000
 MOST_COLUMNS = 2_000
 MOST_CELLS = 20_000_000
 
+# Separators that are no single character: any white space, and none at all.
+SPACES = " "
+ONE_COLUMN = ""
+
 Indices = NDArray[np.int64]
+Row = list[str]
+
+
+def filled(row: Row) -> Row:
+    return [cell for cell in row if cell]
 
 
 class StoredNumber(str):
@@ -23,13 +32,14 @@ class Grid:
     """The rows that are not empty, kept in one flat array so that a million of them are cheap.
 
     `lines` holds each row's number in the file, and `widths` its count of cells. `separator` is
-    None for a workbook, " " for any white space and "" for a single column.
+    None for a workbook.
     """
 
     def __init__(self, rows: Iterable[tuple[int, list[str]]], separator: str | None) -> None:
         cells: list[str] = []
         lines, ends = array("q"), array("q", [0])
         for line, row in rows:
+            # The first cell nearly always decides, which saves joining the others.
             if row and (row[0].strip() or "".join(row).strip()):
                 cells += row
                 lines.append(line)
@@ -40,7 +50,7 @@ class Grid:
         self.lines: Indices = np.array(lines, dtype=np.int64)
         self.widths: Indices = np.diff(ends)
         self._starts: Indices = np.array(ends, dtype=np.int64)
-        cells.append("")
+        cells.append("")  # What a row that is too short gives, at index -1.
         self._cells = np.fromiter(cells, dtype=object, count=len(cells))
         if self.widths.max(initial=0) > MOST_COLUMNS:
             raise TooLarge(MOST_COLUMNS, "columns")
@@ -51,6 +61,10 @@ class Grid:
     def row(self, index: int) -> list[str]:
         cells = self._cells[self._starts[index] : self._starts[index + 1]]
         return [cell.strip() for cell in cells]
+
+    def follows_gap(self, index: int) -> bool:
+        """Whether an empty row parts this row from the one before."""
+        return bool(index > 0 and self.lines[index] > self.lines[index - 1] + 1)
 
     def column(self, index: int, rows: Indices) -> list[str]:
         """The cells as they were read, with "" where a row is too short."""

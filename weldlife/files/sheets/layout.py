@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 import numpy as np
+from numpy.typing import NDArray
 
-from weldlife.files.sheets.grid import Grid, Indices
+from weldlife.files.sheets.grid import SPACES, Grid, Indices
 from weldlife.files.sheets.header_search import HeaderSearch, is_units_row
 from weldlife.files.sheets.headings import Heading, read_heading
 from weldlife.files.sheets.margins import comment_rows, footer_length, uncommented
@@ -64,7 +65,7 @@ def find_layout(grid: Grid, header_row: int | None) -> Layout:
         below = uncommented(grid.row(first + 1), grid.separator)
         top += [below] if len(below) == len(top[0]) and is_units_row(below) else []
     commented = [] if header else _commented_header(grid, comments, first, width)
-    headings = _headings(top or commented, width if grid.separator == " " else None)
+    headings = _headings(top or commented, width if grid.separator == SPACES else None)
     if headings and commented and len(headings) != width:
         headings = ()
     _check_widths(grid, body, len(headings))
@@ -90,29 +91,41 @@ def _headings(header: list[list[str]], aligned_width: int | None) -> tuple[Headi
     return tuple(read_heading(*cells) for cells in zip_longest(*header, fillvalue=""))
 
 
-def _check_widths(grid: Grid, body: Indices, headed: int) -> None:
+def _check_widths(grid: Grid, body: Indices, header_width: int) -> None:
     """Refuse rows whose cells may have slipped into the wrong columns."""
     if grid.separator is None:
         return
     widths = grid.widths[body]
-    expected = headed or int(np.bincount(widths).argmax())
-    if grid.separator == " ":
-        odd = body[widths != expected]
+    expected = header_width or int(np.bincount(widths).argmax())
+    if grid.separator == SPACES:
+        is_odd = widths != expected
         advice = "fill every cell and quote text with spaces, or separate the columns with tabs"
     else:
-        odd = body[widths > expected]
-        extra = np.zeros(len(odd), dtype=bool)
-        for index in range(expected, int(widths.max())):
-            extra |= np.array([bool(cell.strip()) for cell in grid.column(index, odd)])
-        if grid.separator == "," and headed and len(odd):
-            # The comma of 125,000 pushes digits into an optional last column, and its gap beyond.
-            last = [cell.strip() for cell in grid.column(expected - 1, body)]
-            if not all(map(is_number, set(last[:1000]))) or "000" in last:
-                extra |= np.array([cell.isdigit() for cell in last])[widths > expected]
-        odd = odd[extra]
+        is_odd = _has_cells_beyond(grid, body, expected)
+        if grid.separator == "," and header_width and (widths > expected).any():
+            is_odd |= (widths > expected) & _may_end_in_thousands(grid.column(expected - 1, body))
         advice = f"name every column, and put quotes round a cell that holds {grid.separator!r}"
-    if len(odd):
+    if is_odd.any():
+        first = body[is_odd.argmax()]
         raise ValueError(
-            f"row {grid.lines[odd[0]]} has {grid.widths[odd[0]]} cells, but the "
-            f"{'header' if headed else 'usual row'} has {expected}; {advice}"
+            f"row {grid.lines[first]} has {grid.widths[first]} cells, but the "
+            f"{'header' if header_width else 'usual row'} has {expected}; {advice}"
         )
+
+
+def _has_cells_beyond(grid: Grid, body: Indices, width: int) -> NDArray[np.bool_]:
+    """Which rows hold anything to the right of the first `width` columns."""
+    found = np.zeros(len(body), dtype=bool)
+    is_wider = grid.widths[body] > width
+    for column in range(width, int(grid.widths[body].max())):
+        found[is_wider] |= [bool(cell.strip()) for cell in grid.column(column, body[is_wider])]
+    return found
+
+
+def _may_end_in_thousands(last_column: list[str]) -> NDArray[np.bool_]:
+    """Where the comma of 125,000 may have pushed digits into an optional last column."""
+    cells = [cell.strip() for cell in last_column]
+    holds_numbers = all(map(is_number, set(cells[:1000]))) and "000" not in cells
+    if holds_numbers:
+        return np.zeros(len(cells), dtype=bool)
+    return np.array([cell.isdigit() for cell in cells])

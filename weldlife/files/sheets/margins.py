@@ -5,11 +5,12 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from weldlife.files.sheets.grid import Grid, Indices
-from weldlife.files.sheets.numerals import is_missing, is_number
+from weldlife.files.sheets.grid import SPACES, Grid, Indices, Row, filled
+from weldlife.files.sheets.numerals import has_number, is_missing, is_number
 
 _LONGEST_FOOTER = 200
-_MARKS = ("#", "//", "---", "===", "___", "***", "```")
+COMMENT_MARKS = ("#", "//")
+_MARKS = (*COMMENT_MARKS, "---", "===", "___", "***", "```")
 _RULE = re.compile(r"[-=_*+ ]*|```\w*")
 _SUMMARY = re.compile(
     r"(grand )?(totals?|sum|summe|mean|average|avg|median|max(imum)?|min(imum)?|count|sd|std"
@@ -24,68 +25,89 @@ def is_word(cell: str) -> bool:
 
 
 def comment_rows(grid: Grid) -> NDArray[np.bool_]:
-    """Which rows are comments or ruled lines. '#1' is a name if every row of numbers has one."""
+    """Which rows are comments or ruled lines."""
     firsts = grid.column(0, np.arange(len(grid)))
+    marked = [index for index, cell in enumerate(firsts) if cell.lstrip().startswith(_MARKS)]
     comments = np.zeros(len(grid), dtype=bool)
-    named = []
-    for index in [index for index, cell in enumerate(firsts) if cell.lstrip().startswith(_MARKS)]:
-        row = grid.row(index)
-        has_numbers = any(map(is_number, row[1:]))
-        if not row[0].startswith(("#", "//")):
-            # Among numbers, three dashes stand for a missing value.
-            is_value = row[0] == "---" and index > 0 and any(map(is_number, grid.row(index - 1)))
-            comments[index] = bool(_RULE.fullmatch("".join(row))) and not is_value
-        elif is_missing(row[0]):
-            # A spreadsheet writes #N/A for an error, and #### for a number that is too wide.
-            is_value = bool(row[0].strip("#")) or (has_numbers and grid.separator != " ")
-            comments[index] = not is_value
-        else:
-            comments[index] = True
-            if has_numbers and re.fullmatch(r"#\w[\w.-]*", row[0]):
-                named.append(index)
-    if named:
-        others = np.flatnonzero(~comments)
-        below = others[others > named[0]]
-        earlier = others[others < named[0]][-1:]
-        peers = [grid.row(index) for index in (*earlier, *below[:1])]
-        peers = [row for row in peers if any(map(is_number, row))]
-        if not peers:
-            comments[named] = False
-        elif len(grid.row(named[0])) == len(peers[-1]) and not is_number(peers[-1][0]):
-            raise ValueError(
-                f"row {grid.lines[named[0]]} starts with {firsts[named[0]]!r}, which may be a name "
-                "or a comment; remove the # from a name, or put a space after it in a comment"
-            )
+    comments[marked] = [_is_comment(grid, index) for index in marked]
+    named = [index for index in marked if comments[index] and _may_be_named(grid.row(index))]
+    if named and _hash_starts_names(grid, named[0], np.flatnonzero(~comments)):
+        comments[named] = False
     return comments
 
 
-def uncommented(row: list[str], separator: str | None = None) -> list[str]:
+def _is_comment(grid: Grid, index: int) -> bool:
+    """Whether a row that starts with one of the marks is no data."""
+    row = grid.row(index)
+    if not row[0].startswith(COMMENT_MARKS):
+        # Among numbers, three dashes stand for a missing value.
+        is_value = row[0] == "---" and index > 0 and has_number(grid.row(index - 1))
+        return bool(_RULE.fullmatch("".join(row))) and not is_value
+    if is_missing(row[0]):
+        # A spreadsheet writes #N/A for an error, and #### for a number that is too wide.
+        is_error = bool(row[0].strip("#"))
+        is_too_wide = has_number(row[1:]) and grid.separator != SPACES
+        return not (is_error or is_too_wide)
+    return True
+
+
+def _may_be_named(row: Row) -> bool:
+    """Whether a comment reads like the data of a specimen called '#1'."""
+    return bool(re.fullmatch(r"#\w[\w.-]*", row[0])) and has_number(row[1:])
+
+
+def _hash_starts_names(grid: Grid, first: int, uncommented_rows: Indices) -> bool:
+    """'#1' is a name if no row of numbers next to it lacks the #."""
+    place = int(np.searchsorted(uncommented_rows, first))
+    neighbours = [grid.row(index) for index in uncommented_rows[max(place - 1, 0) : place + 1]]
+    data = [row for row in neighbours if has_number(row)]
+    if not data:
+        return True
+    row, peer = grid.row(first), data[-1]
+    if len(row) == len(peer) and not is_number(peer[0]):
+        raise ValueError(
+            f"row {grid.lines[first]} starts with {row[0]!r}, which may be a name "
+            "or a comment; remove the # from a name, or put a space after it in a comment"
+        )
+    return False
+
+
+def uncommented(row: Row, separator: str | None = None) -> Row:
+    """A row without its comment mark. Between spaces, the mark may be a cell of its own."""
     first = re.sub(r"^(#+|//) *", "", row[0])
-    return row[1:] if separator == " " and not first else [first or row[0], *row[1:]]
+    if first:
+        return [first, *row[1:]]
+    return row[1:] if separator == SPACES else row
 
 
 def footer_length(grid: Grid, body: Indices, numeric: list[int]) -> int:
-    """How many of the last rows are remarks or summaries such as 'End of test' and 'Mean'."""
-    tail = body[-_LONGEST_FOOTER:]
+    """How many of the last rows are remarks or summaries such as 'End of test' and 'Mean'.
+
+    A row like 'Peak load, 12' may be spoilt data, so it counts only in a block that an empty row
+    sets apart.
+    """
     length = 0
-    is_apart = True
-    for count in range(1, len(tail)):
-        index = tail[-count]
+    needs_gap = False
+    for count in range(1, min(len(body), _LONGEST_FOOTER)):
+        index = body[-count]
         row = grid.row(index)
-        filled = [cell for cell in row if cell]
-        if not is_word(filled[0]):
+        label = filled(row)[0]
+        if not is_word(label):
             break
-        labels_numbers = row.index(filled[0]) in numeric
-        follows_gap = grid.lines[index] > grid.lines[index - 1] + 1
-        is_remark = not any(map(is_number, row)) and (
-            labels_numbers or follows_gap or (len(filled) == 1 and " " in filled[0])
-        )
-        if is_remark or _SUMMARY.fullmatch(filled[0]) or filled[0].endswith((":", "=")):
-            length = count if is_apart or follows_gap else length
-        elif labels_numbers:
-            # 'Peak load, 12' is a footer only in a block that an empty row sets apart.
-            is_apart = follows_gap
-            length = count if follows_gap else length
-        else:
-            break
+        displaces_number = row.index(label) in numeric
+        follows_gap = grid.follows_gap(index)
+        if not _is_closing_remark(row, is_out_of_place=displaces_number or follows_gap):
+            if not displaces_number:
+                break
+            needs_gap = not follows_gap
+        if follows_gap or not needs_gap:
+            length = count
     return length
+
+
+def _is_closing_remark(row: Row, is_out_of_place: bool) -> bool:
+    label, *others = filled(row)
+    if _SUMMARY.fullmatch(label) or label.endswith((":", "=")):
+        return True
+    is_sentence = " " in label and not others
+    return not has_number(row) and (is_out_of_place or is_sentence)

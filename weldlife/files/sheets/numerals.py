@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from functools import cache, lru_cache
 
 import numpy as np
@@ -12,7 +11,10 @@ from fitting.values import Floats
 from weldlife.files.sheets.grid import StoredNumber
 from weldlife.files.sheets.units import Unit
 
+_OTHER_MARK = {".": ",", ",": "."}
+# Dashes and apostrophes become plain ones, and invisible marks go.
 _TIDY = str.maketrans("−–‐‑‒’", "-----'", "\u200b\u200e\u200f")
+# What stands in place of a number. Of these, only the blanks may be read as a gap.
 _MISSING = re.compile(
     r"[-–—?]{0,3}|[+-]?(nan|inf|infinity|∞)|n[/.]?a\.?|null|none|err(or)?|#{2,}"
     r"|#(n/a|nv|div/0!|value!|wert!|ref!|num!|name\?|null!|spill!)",
@@ -32,9 +34,13 @@ class BadCell(ValueError):
 
 @cache
 def _numeral(mark: str) -> re.Pattern[str]:
-    groups = " '" + ("," if mark == "." else ".")
-    grouped = rf"[1-9][0-9]{{0,2}}([{groups}])[0-9]{{3}}(?:\1[0-9]{{3}})*(?:[{mark}][0-9]*)?"
-    plain = rf"(?:[0-9]+(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eEdD][+-]?[0-9]+)?"
+    """The pattern of a number with this decimal mark."""
+    thousands_marks = " '" + _OTHER_MARK[mark]
+    thousands = rf"[1-9][0-9]{{0,2}}([{thousands_marks}])[0-9]{{3}}(?:\1[0-9]{{3}})*"
+    fraction = rf"(?:[{mark}][0-9]*)?"
+    exponent = r"(?:[eEdD][+-]?[0-9]+)?"
+    grouped = thousands + fraction
+    plain = rf"(?:[0-9]+{fraction}|[{mark}][0-9]+){exponent}"
     # A comma at the end parts two numbers, as in '1.234, 5'.
     return re.compile(rf"[+-]?(?:{plain}|{grouped})(?<!,)")
 
@@ -70,6 +76,10 @@ def is_number(cell: str) -> bool:
     return bool(_marks(text) or _marks(_split_unit(text)[0]))
 
 
+def has_number(cells: Iterable[str]) -> bool:
+    return any(map(is_number, cells))
+
+
 def is_missing(cell: str) -> bool:
     """Whether a cell is empty or holds what programs write in place of a number."""
     return bool(_MISSING.fullmatch(cell.strip()))
@@ -77,8 +87,9 @@ def is_missing(cell: str) -> bool:
 
 def unit_in_cells(cells: Iterable[str]) -> Unit | None:
     """The unit of a column whose cells read '12 mm' or '5%'."""
-    text = _split_unit(tidy(next((cell for cell in cells if not is_missing(cell)), "")))
-    return Unit(text[1]) if text[1] and _marks(text[0]) else None
+    first = next((cell for cell in cells if not is_missing(cell)), "")
+    number, unit = _split_unit(tidy(first))
+    return Unit(unit) if unit and _marks(number) else None
 
 
 def proven_marks(cells: Iterable[str], most: int = 2) -> list[str]:
@@ -110,13 +121,9 @@ def read_numbers(
     elif mark is None and ("," in joined or "." in joined or not joined.isascii()):
         mark = next(iter(proven_marks(cells, most=1)), None) or mark_elsewhere(cells)
 
-    if not joined.encode().translate(None, b"0123456789+-eE \t\n" + (mark or "").encode()):
-        texts = joined.replace(",", ".").split("\n")
-        # On a fault, the careful reading below names the cell.
-        with suppress(ValueError):
-            values = np.array([text or "nan" for text in texts], dtype=float)
-            if len(values) == len(cells) and not np.isinf(values).any():
-                return values
+    values = _read_plain(joined, mark)
+    if values is not None and len(values) == len(cells):
+        return values
 
     unit = unit_in_cells(cells)
     values = np.empty(len(cells))
@@ -126,6 +133,20 @@ def read_numbers(
         except ValueError as error:
             raise BadCell(index, f"{cell.strip()[:40]!r} {error}") from None
     return values
+
+
+def _read_plain(lines: str, mark: str | None) -> Floats | None:
+    """Plain numbers, one a line, all at once. None leaves them to be read cell by cell."""
+    plain_characters = b"0123456789+-eE \t\n" + (mark or "").encode()
+    other_characters = lines.encode().translate(None, delete=plain_characters)
+    if other_characters:
+        return None
+    texts = lines.replace(",", ".").split("\n")
+    try:
+        values = np.array([text or "nan" for text in texts], dtype=float)
+    except ValueError:
+        return None
+    return None if np.isinf(values).any() else values
 
 
 def _read_cell(cell: str, mark: str | None, unit: Unit | None) -> float:
@@ -150,11 +171,11 @@ def _read_cell(cell: str, mark: str | None, unit: Unit | None) -> float:
         sign = "," if "," in text else "."
         raise ValueError(
             f'may have a decimal mark or a thousands mark; add decimal: "{sign}" to the study if '
-            f'it is {text.replace(sign, ".")}, or decimal: "{".,".replace(sign, "")}" if it is '
+            f'it is {text.replace(sign, ".")}, or decimal: "{_OTHER_MARK[sign]}" if it is '
             f"{text.replace(sign, '')}"
         )
-    text = text.replace("." if mark == "," else ",", "").replace(" ", "").replace("'", "")
-    value = float(text.replace(",", ".").lower().replace("d", "e"))
+    ungrouped = text.replace(_OTHER_MARK[mark or "."], "").replace(" ", "").replace("'", "")
+    value = float(ungrouped.replace(",", ".").lower().replace("d", "e"))
     if value in (np.inf, -np.inf):
         raise ValueError("is too large a number; correct the cell")
     return value

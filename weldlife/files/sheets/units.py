@@ -42,6 +42,13 @@ _LENGTHS = {
     "in inch inches": INCH,
     "ft": 12 * INCH,
 }
+
+
+def _per_cycle(lengths: str) -> str:
+    cycles = ("cycle", "cyc", "c")
+    return " ".join(f"{length}/{cycle}" for length in lengths.split() for cycle in cycles)
+
+
 _SPELLINGS: dict[Dimension, dict[str, float]] = {
     Dimension.LENGTH: _LENGTHS,
     Dimension.FORCE: {
@@ -82,28 +89,39 @@ _SPELLINGS: dict[Dimension, dict[str, float]] = {
         "ksi√in": KSI * math.sqrt(INCH) * ROOT_MM,
         "kgf/mm^1.5 kg/mm^1.5": KILOGRAM * ROOT_MM,
     },
-    Dimension.GROWTH_RATE: {
-        " ".join(
-            f"{length}/{cycle}" for length in names.split() for cycle in ("cycle", "cyc", "c")
-        ): factor
-        for names, factor in _LENGTHS.items()
-    },
+    Dimension.GROWTH_RATE: {_per_cycle(names): factor for names, factor in _LENGTHS.items()},
     Dimension.ANGLE: {"deg degree degrees °": 1.0, "rad radian radians": 180 / math.pi},
     # Time, temperature and signals are known so that a row of units is recognised as one.
     Dimension.NUMBER: {"- 1": 1.0, "% percent": 1e-2, "s sec seconds ms min h Hz °C V mV": 1.0},
 }
 
 
+# Applied in this order.
+_RESPELLINGS = [
+    (re.compile(pattern), plain)
+    for pattern, plain in (
+        (r"[\s_]per[\s_]|[⁄∕]", "/"),
+        (r"[−–—]", "-"),
+        (r"×", "x"),
+        (r",", "."),
+        (r"[\s_^*·⋅()\[\]{}]|(?<!\d)\.(?!\d)", ""),  # All but a decimal point.
+        (r"sqrt|root", "√"),
+        (r"3/2", "1.5"),
+        (r"/cycles", "/cycle"),
+        (r"-?(mm|m|in)(?:0?\.5|1/2)$", r"√\1"),  # A length to the power of one half.
+    )
+]
+
+
 def _key(text: str) -> str:
     """One spelling for 'MPa·m^(1/2)', 'MPa sqrt(m)' and 'MPA√M'."""
     text = unicodedata.normalize("NFKC", text.replace("º", "°")).strip()
     if text.strip("()[]") == "mN":
-        return "millinewton"
-    text = re.sub(r"[\s_]per[\s_]|[⁄∕]", "/", text.casefold())
-    text = re.sub(r"[−–—]", "-", text).replace("×", "x").replace(",", ".")
-    text = re.sub(r"[\s_^*·⋅()\[\]{}]|(?<!\d)\.(?!\d)", "", text)
-    text = re.sub(r"sqrt|root", "√", text).replace("3/2", "1.5").replace("/cycles", "/cycle")
-    return re.sub(r"-?(mm|m|in)(?:0?\.5|1/2)$", r"√\1", text)
+        return "millinewton"  # Without its letter case it would be MN.
+    text = text.casefold()
+    for pattern, plain in _RESPELLINGS:
+        text = pattern.sub(plain, text)
+    return text
 
 
 _FACTORS = {
