@@ -56,10 +56,17 @@ def write_csv(path: Path, rows: Iterable[Mapping[str, Any]], header: Iterable[st
         writer.writerows([_cell(row.get(column)) for column in columns] for row in rows)
 
 
-def read_csv(path: Path) -> list[dict[str, Any]]:
-    """Read what `write_csv` wrote: numbers as floats, empty cells as None."""
+def read_csv(path: Path, text: Iterable[str] = ()) -> list[dict[str, Any]]:
+    """Read what `write_csv` wrote: numbers as floats, empty cells as None.
+
+    The columns named in `text` stay as written, as the specimens 1.10 and 007 must.
+    """
+    text_columns = set(text)
     with path.open(encoding="utf-8", newline="") as stream:
-        return [{k: _value(cell) for k, cell in row.items()} for row in csv.DictReader(stream)]
+        return [
+            {column: _value(cell, column in text_columns) for column, cell in row.items()}
+            for row in csv.DictReader(stream)
+        ]
 
 
 def plain(content: Any) -> Any:
@@ -85,9 +92,11 @@ def _cell(value: Any) -> Any:
     return value
 
 
-def _value(cell: str) -> float | str | None:
+def _value(cell: str, is_text: bool) -> float | str | None:
     if cell.startswith("'") and cell[1:].startswith(FORMULA_STARTS):
         return cell[1:]
+    if is_text:
+        return cell or None
     try:
         return float(cell)
     except ValueError:

@@ -4,6 +4,7 @@
 
     source.check_names(LOAD)    # in the entry's validator: refuses misspelt keys
     sheet = source.read()
+    sheet.require(LOAD)         # one refusal for all that is missing
     newtons = sheet.numbers(LOAD)
 
 Every fault in a file is a ValueError that names the file, the place and the remedy.

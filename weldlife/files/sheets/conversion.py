@@ -1,64 +1,150 @@
 """Settling a column's unit between the file, the study and the default."""
 
 import math
-import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 
+from weldlife.files.sheets.mentions import Mention
 from weldlife.files.sheets.quantity import Quantity
 from weldlife.files.sheets.units import Dimension, Unit, usual_units
 
+# What a channel may record in place of the stress that is asked for.
+_IN_PLACE_OF_STRESS = (Dimension.FORCE, Dimension.STRAIN)
+
 
 def conversion_factor(
-    quantity: Quantity, in_file: tuple[Unit, ...], stated: str | None, remarks: Iterable[str] = ()
+    quantity: Quantity, in_file: Sequence[Unit], stated: str | None, mentions: Sequence[Mention]
 ) -> float:
     """What turns a quantity's values into project units.
 
-    `stated` is the study's unit. A default unit does not apply if `remarks`, which are other
-    texts of the file, mention a different one.
+    `in_file` are the column's own units, and `stated` is the study's. `mentions` count only for a
+    column with no unit of its own: they may contradict the study, or put the default in doubt.
     """
-    dimension = quantity.dimension
-    usual = usual_units(dimension)
-    choices = f"one of {', '.join(usual)}"
-    remedy = f'add units: {{{quantity.name}: "{usual[0]}"}} to the study, with {choices}'
-
-    factors = {}
-    for unit in in_file:
-        if (factor := unit.factor(dimension)) is not None:
-            factors[f"{unit.text} in the file"] = factor
-        elif unit.dimension is None and dimension is Dimension.NUMBER and "10" not in unit.text:
-            continue  # The R of 'Stress ratio (R)'.
-        elif unit.dimension is None and stated is None:
-            raise ValueError(f"{unit.text!r} is not a known unit of {dimension}; {remedy}")
-        elif unit.dimension is not None and not unit.is_one:
-            raise ValueError(
-                f"{quantity.name} needs a unit of {dimension}, which {unit.text} is not; correct "
-                f"the file, or name another column with columns: {{{quantity.name}: ...}}"
-            )
+    known = [unit for unit in in_file if _is_usable(quantity, unit, stated)]
+    givers = {f"{unit.text} in the file": unit for unit in known}
     if stated is not None:
-        if (factor := Unit(stated).factor(dimension)) is None:
+        if quantity.dimension_of(Unit(stated)) is None:
             raise ValueError(
-                f"units: {{{quantity.name}: {stated}}} is not a unit of {dimension}; use {choices}"
+                f"units: {{{quantity.name}: {stated}}} is not a unit of {_kinds(quantity)}; "
+                f"use {_choices(quantity)}"
             )
-        factors[f"{stated} in the study"] = factor
+        givers |= {} if known else _declared_against(quantity, Unit(stated), mentions)
+        givers[f"{stated} in the study"] = Unit(stated)
+    if not givers:
+        return _default_factor(quantity, in_file, mentions)
 
-    if factors:
-        if not math.isclose(min(factors.values()), max(factors.values())):
+    first, *others = givers.values()
+    if not all(_agree(quantity, first, other) for other in others):
+        raise ValueError(
+            f"the unit of {quantity.name} is {' but '.join(givers)}; remove the wrong one"
+        )
+    return _factor(quantity, first)
+
+
+def needs_unit(quantity: Quantity) -> bool:
+    is_count = quantity.dimension in (Dimension.CYCLES, Dimension.NUMBER)
+    return quantity.default_unit is None and not is_count
+
+
+def ask_for_unit(quantity: Quantity) -> str:
+    """A remedy with a placeholder, since any unit that it named might be pasted unread."""
+    return f"add units: {{{quantity.name}: UNIT}} to the study, where UNIT is {_choices(quantity)}"
+
+
+def _is_usable(quantity: Quantity, unit: Unit, stated: str | None) -> bool:
+    """Whether a column's own unit suits it. Refuses one that may not be passed over."""
+    if quantity.dimension_of(unit) is not None:
+        return True
+    if unit.dimension is None:
+        is_symbol = quantity.dimension is Dimension.NUMBER and "10" not in unit.text  # 'Ratio (R)'
+        if stated is None and not is_symbol:
             raise ValueError(
-                f"the unit of {quantity.name} is {' but '.join(factors)}; remove the wrong one"
+                f"{unit.text!r} is not a known unit of {_kinds(quantity)}. If the column holds "
+                f"{quantity.name} itself, {ask_for_unit(quantity)}"
             )
-        return next(iter(factors.values()))
-    if dimension in (Dimension.CYCLES, Dimension.NUMBER) and quantity.default_unit is None:
+    elif not unit.is_one:
+        raise ValueError(
+            f"{quantity.name} needs a unit of {_kinds(quantity)}, which {unit.text} is not; "
+            f"correct the file, or name another column with columns: {{{quantity.name}: ...}}"
+        )
+    return False
+
+
+def _declared_against(
+    quantity: Quantity, stated: Unit, mentions: Sequence[Mention]
+) -> dict[str, Unit]:
+    """The units that the file declares for the quantity, unless the study's is among them."""
+    declared = [
+        m for m in mentions if m.is_declared_for(quantity) and quantity.dimension_of(m.unit)
+    ]
+    if any(_agree(quantity, mention.unit, stated) for mention in declared):
+        return {}
+    return {f"{mention.unit.text} in {mention.place}": mention.unit for mention in declared}
+
+
+def _default_factor(
+    quantity: Quantity, in_file: Sequence[Unit], mentions: Sequence[Mention]
+) -> float:
+    """The factor of the default unit, if nothing in the file speaks against it."""
+    if quantity.dimension is Dimension.NUMBER and quantity.default_unit is None:
         return 1.0
-    if quantity.default_unit is None or in_file:
-        raise ValueError(f"no unit is given for {quantity.name}; {remedy}")
-    default = conversion_factor(quantity, (), quantity.default_unit)
-    for remark in remarks:
-        # 'in' is mostly a preposition, and a lone letter a symbol, unless they end the remark.
-        words = re.findall(r"[^\s_,;:=()\[\]]+", remark.rstrip("."))
-        for place, word in enumerate(words, 1):
-            is_clear = (len(word) > 1 and word.lower() != "in") or place == len(words) > 1
-            if is_clear and Unit(word).factor(dimension) not in (None, default):
-                raise ValueError(
-                    f"{quantity.name} has no unit, and the file mentions {word}; {remedy}"
-                )
-    return default
+    if quantity.dimension is Dimension.CYCLES:
+        # Prose about a million cycles is too common to count.
+        mentions = [mention for mention in mentions if mention.is_declared_for(quantity)]
+    suited = [mention for mention in mentions if quantity.dimension_of(mention.unit)]
+    if needs_unit(quantity) or (in_file and quantity.default_unit):
+        raise ValueError(_without_unit(quantity, suited))
+
+    default = Unit(quantity.default_unit or "cycles")
+    if not all(_agree(quantity, mention.unit, default) for mention in suited):
+        raise ValueError(_without_unit(quantity, suited))
+    if not suited and (foreign := _foreign_declarations(quantity, mentions)):
+        raise ValueError(
+            f"{quantity.name} has no unit, and {foreign[0].place} gives {foreign[0].unit.text}, "
+            f"which is no known unit of {_kinds(quantity)}. If the column holds {quantity.name} "
+            f"itself, {ask_for_unit(quantity)}"
+        )
+    return _factor(quantity, default)
+
+
+def _foreign_declarations(quantity: Quantity, mentions: Sequence[Mention]) -> list[Mention]:
+    """Declared units that may be this column's, though unknown or of another dimension."""
+    declared = [mention for mention in mentions if mention.subject is not None]
+    foreign = [m for m in declared if m.unit.dimension is None and m.is_declared_for(quantity)]
+    implies_megapascals = {Unit("N"), Unit("mm")} <= {mention.unit for mention in declared}
+    if quantity.dimension is Dimension.STRESS and not implies_megapascals:
+        foreign += [m for m in declared if m.unit.dimension in _IN_PLACE_OF_STRESS]
+    return foreign
+
+
+def _without_unit(quantity: Quantity, suited: list[Mention]) -> str:
+    """The refusal. It offers a unit to paste only if the file declares that one and no other."""
+    if not suited:
+        return f"no unit is given for {quantity.name}; {ask_for_unit(quantity)}"
+    declared = [mention for mention in suited if mention.is_declared_for(quantity)]
+    if declared and all(_agree(quantity, declared[0].unit, each.unit) for each in declared):
+        place, unit = declared[0].place, declared[0].unit.text
+        return (
+            f"{quantity.name} has no unit, but {place} gives {unit}; to confirm it, add "
+            f'units: {{{quantity.name}: "{unit}"}} to the study'
+        )
+    named = " and ".join(dict.fromkeys(mention.unit.text for mention in suited))
+    return f"{quantity.name} has no unit, and the file mentions {named}; {ask_for_unit(quantity)}"
+
+
+def _factor(quantity: Quantity, unit: Unit) -> float:
+    factors = (unit.factor(dimension) for dimension in quantity.dimensions)
+    return next(factor for factor in factors if factor is not None)
+
+
+def _agree(quantity: Quantity, one: Unit, other: Unit) -> bool:
+    are_alike = quantity.dimension_of(one) is quantity.dimension_of(other)
+    return are_alike and math.isclose(_factor(quantity, one), _factor(quantity, other))
+
+
+def _kinds(quantity: Quantity) -> str:
+    return " or ".join(quantity.dimensions)
+
+
+def _choices(quantity: Quantity) -> str:
+    units = [unit for dimension in quantity.dimensions for unit in usual_units(dimension)]
+    return f"one of {', '.join(units)}"

@@ -78,13 +78,18 @@ def _numeric_share(line: str, separator: str) -> float:
 
 
 def _header_fits(lines: list[str], separator: str) -> bool:
-    """Whether the words above most numbers are as wide as they, and not one heading."""
+    """Whether the words above most numbers can head their columns, and are not one heading."""
     rows = [split_line(line.lstrip("# ") or "#", separator) for line in lines]
     first = _start_of_most_numbers(rows)
     if first == 0:
         return False
     line, header = lines[first - 1], rows[first - 1]
-    if len(header) == 1 or len(header) != len(rows[first]):
+    if len(header) == 1 or len(rows[first]) == 1:
+        return False
+    if separator in _SURE_SEPARATORS:
+        # Loggers end rows with a separator, or leave out a last column of comments.
+        return not any(rows[first][len(header) :])
+    if len(header) != len(rows[first]):
         return False
     has_spaced_commas = separator == "," and ", " in line
     if has_spaced_commas and line.startswith("#"):

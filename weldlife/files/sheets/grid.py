@@ -28,6 +28,16 @@ class StoredNumber(str):
     __slots__ = ()
 
 
+class FormattedNumber(StoredNumber):
+    """A numeric cell that its format shows with other digits, as 007 or 1.10."""
+
+    shown: str
+
+
+def as_shown(cell: str) -> str:
+    return cell.shown if isinstance(cell, FormattedNumber) else cell
+
+
 class Grid:
     """The rows that are not empty, kept in one flat array so that a million of them are cheap.
 

@@ -1,23 +1,26 @@
-"""Which rows of a file are preamble, header, units, data and footer.
+"""Which rows of a file are header and data, and which are notes around and among them.
 
-A doubtful row counts as data: there it is refused by its number, whereas anywhere else it would
-be lost without a word.
+A doubtful row counts as data, where it is refused by its number, or else is named in a warning.
 """
 
+import re
 from dataclasses import dataclass
 from itertools import zip_longest
 
 import numpy as np
 from numpy.typing import NDArray
 
-from weldlife.files.sheets.grid import SPACES, Grid, Indices
-from weldlife.files.sheets.header_search import HeaderSearch, is_units_row
+from weldlife.files.sheets.blocks import Top, join_blocks
+from weldlife.files.sheets.grid import SPACES, Grid, Indices, Row, filled
+from weldlife.files.sheets.header_search import Header, HeaderSearch, is_units_row
 from weldlife.files.sheets.headings import Heading, read_heading
-from weldlife.files.sheets.margins import comment_rows, footer_length, uncommented
-from weldlife.files.sheets.numerals import is_number
+from weldlife.files.sheets.margins import comment_rows, uncommented
+from weldlife.files.sheets.numerals import has_number, is_number
 
-LONGEST_PREAMBLE = 1000
-_SAMPLE_CELLS = 20_000
+_MOST_SEARCHED_ROWS = 1200
+_FEWEST_SEARCHED_ROWS = 50
+_MOST_SEARCHED_CELLS = 20_000
+_LABEL_OF_UNITS = re.compile(r"(y.?)?(units?|einheit(en)?|unités?|단위)(.?label)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -25,70 +28,152 @@ class Layout:
     """Indices of a grid's rows by their role.
 
     `headings` is empty for a file without a header. `header_is_comment` marks one taken from a
-    comment, which may be mere prose. The preamble includes its comments.
+    comment, which may be mere prose. `notes` are all rows but the data, names and units: the
+    preamble, comments and footer. `repeats` are the rows that give the names again. `doubtful`
+    holds, by the role that they were given, rows that might have been data.
     """
 
     headings: tuple[Heading, ...]
     header_is_comment: bool
-    preamble: list[int]
     body: Indices
-    footer: list[int]
+    notes: list[int]
+    repeats: list[int]
+    doubtful: dict[str, list[int]]
 
 
 def find_layout(grid: Grid, header_row: int | None) -> Layout:
     comments = comment_rows(grid)
-    kept = np.flatnonzero(~comments)
-    if header_row is not None:
-        if header_row not in grid.lines:
-            raise ValueError(f"header_row is {header_row}, but that row is empty")
-        named = int(np.searchsorted(grid.lines, header_row))
-        kept = np.r_[named, kept[kept > named]]
-    enough = np.searchsorted(np.cumsum(grid.widths[kept]), _SAMPLE_CELLS)
-    rows = [grid.row(index) for index in kept[: min(max(enough, 50), LONGEST_PREAMBLE + 200)]]
-
-    search = HeaderSearch(rows)
-    if header_row is None:
-        header, start = search.find()
-    else:
-        header, start = [0], 1
-        if len(rows) > 1 and is_units_row(rows[1]):
-            header, start = [0, 1], 2
-
-    footer = footer_length(grid, kept[start:], search.numeric)
-    body = kept[start : len(kept) - footer]
-    if not len(body):
+    kept = _rows_from(grid, header_row, np.flatnonzero(~comments))
+    search = HeaderSearch(grid, _searched_rows(grid, kept))
+    header, other_tables = search.find() if header_row is None else (search.below_given_names(), [])
+    if header.data >= len(kept):
         raise ValueError("it holds no rows of numbers")
-    top = [uncommented(rows[index]) for index in header]
-    first = int(kept[header[0]] if header else body[0])
+
+    top = _top(grid, header, kept, comments)
+    body, repeats, footers = join_blocks(grid, top, kept[header.data :], search)
     width = int(grid.widths[body].max())
-    if len(top) == 1 and comments[first + 1]:
-        below = uncommented(grid.row(first + 1), grid.separator)
-        top += [below] if len(below) == len(top[0]) and is_units_row(below) else []
-    commented = [] if header else _commented_header(grid, comments, first, width)
-    headings = _headings(top or commented, width if grid.separator == SPACES else None)
-    if headings and commented and len(headings) != width:
-        headings = ()
+    if top.names is None:
+        headings = _commented_headings(grid, comments, top.data, width)
+    else:
+        headings = _headings(grid, top, width)
     _check_widths(grid, body, len(headings))
+
+    is_note = np.ones(len(grid), dtype=bool)
+    is_note[body] = False
+    is_note[[*top.header_rows, *repeats]] = False
     return Layout(
-        headings, bool(commented), list(range(first)), body, kept[len(kept) - footer :].tolist()
+        headings=headings,
+        header_is_comment=top.names is None and bool(headings),
+        body=body,
+        notes=np.flatnonzero(is_note).tolist(),
+        repeats=repeats,
+        doubtful={
+            "footer": footers,
+            "preamble": [] if headings else _rows_with_digits(grid, kept[: header.data]),
+            "another table": kept[other_tables].tolist(),
+            "header": _header_rows_like_data(grid, top),
+        },
     )
 
 
-def _commented_header(grid: Grid, comments: np.ndarray, first: int, width: int) -> list[list[str]]:
-    """The comment lines just above the data, if they can be a header as NumPy writes it."""
-    rows = [uncommented(grid.row(i), grid.separator) for i in range(max(first - 2, 0), first)]
-    if not rows or not comments[first - 1] or any(map(is_number, rows[-1])):
-        return []
-    return rows if is_units_row(rows[-1]) and len(rows[0]) == width else rows[-1:]
+def _rows_from(grid: Grid, header_row: int | None, rows: Indices) -> Indices:
+    """The rows from the study's `header_row` on, which may itself be a comment."""
+    if header_row is None:
+        return rows
+    if header_row not in grid.lines:
+        raise ValueError(f"header_row is {header_row}, but that row is empty")
+    names = np.searchsorted(grid.lines, header_row)
+    return np.r_[names, rows[rows > names]]
 
 
-def _headings(header: list[list[str]], aligned_width: int | None) -> tuple[Heading, ...]:
-    if aligned_width and header and len(header[-1]) != len(header[0]):
+def _searched_rows(grid: Grid, rows: Indices) -> Indices:
+    within_cells = np.searchsorted(np.cumsum(grid.widths[rows]), _MOST_SEARCHED_CELLS)
+    return rows[: np.clip(within_cells, _FEWEST_SEARCHED_ROWS, _MOST_SEARCHED_ROWS)]
+
+
+def _top(grid: Grid, header: Header, kept: Indices, comments: NDArray[np.bool_]) -> Top:
+    """The header's rows in the grid. Units may also stand in a comment, or above the names."""
+    data = int(kept[header.data])
+    if header.names is None:
+        return Top(data)
+    names = int(kept[header.names])
+    below_names = kept[header.names + 1 : header.data].tolist()
+    if header.units is not None:
+        return Top(data, names, int(kept[header.units]), below_names)
+
+    width = int(grid.widths[names])
+    if comments[names + 1]:
+        comment = uncommented(grid.row(names + 1), grid.separator)
+        if len(comment) == width and is_units_row(comment):
+            return Top(data, names, names + 1)
+    labelled = (i for i in reversed(range(names)) if _gives_units_by_column(grid.row(i), width))
+    return Top(data, names, next(labelled, None))
+
+
+def _gives_units_by_column(row: Row, width: int) -> bool:
+    """Whether a row is 'Unit, kN, mm' or LabVIEW's 'Y_Unit_Label, kN', and not just 'Unit, mm'."""
+    if not _LABEL_OF_UNITS.fullmatch(row[0]) or any(row[width:]):
+        return False
+    return len(filled(row)) > 2 or row[0] == "Y_Unit_Label"
+
+
+def _headings(grid: Grid, top: Top, width: int) -> tuple[Heading, ...]:
+    names, *below = (uncommented(grid.row(index), grid.separator) for index in top.header_rows)
+    units = below[0] if below else []
+    if top.has_units_above_names:
+        units = ["", *units[1:]]  # Above the names, a label stands in the first column.
+    if grid.separator == SPACES and len(names) == width - 1 and all(map(is_number, names)):
+        names = ["", *names]  # Spaces cannot show an empty corner.
+    return _paired(grid, names, units)
+
+
+def _commented_headings(
+    grid: Grid, comments: NDArray[np.bool_], data: int, width: int
+) -> tuple[Heading, ...]:
+    """The comment just above the data, or two with units, if it fits as NumPy's header does."""
+    if data == 0 or not comments[data - 1]:
+        return ()
+    last = uncommented(grid.row(data - 1), grid.separator)
+    before = uncommented(grid.row(data - 2), grid.separator) if data > 1 else []
+    if len(before) == width and is_units_row(last):
+        headings = _paired(grid, before, last)
+    else:
+        headings = _paired(grid, last, [])
+    if len(headings) != width or has_number(last):
+        return ()
+    return tuple(Heading(h.text, h.text) if _is_prose(h) else h for h in headings)
+
+
+def _is_prose(heading: Heading) -> bool:
+    """Whether a unit merely ends a sentence, as in 'converted from ksi'."""
+    if heading.suffix is None or heading.units:
+        return False
+    return " " in heading.name and heading.text == f"{heading.name} {heading.suffix.text}"
+
+
+def _paired(grid: Grid, names: Row, units: Row) -> tuple[Heading, ...]:
+    if grid.separator == SPACES and units and len(units) != len(names):
         raise ValueError(
-            f"its header has {len(header[0])} words and its row of units {len(header[-1])}; "
+            f"its header has {len(names)} words and its row of units {len(units)}; "
             "separate the columns with tabs or commas, or put names with spaces in quotes"
         )
-    return tuple(read_heading(*cells) for cells in zip_longest(*header, fillvalue=""))
+    return tuple(read_heading(name, unit) for name, unit in zip_longest(names, units, fillvalue=""))
+
+
+def _rows_with_digits(grid: Grid, rows: Indices) -> list[int]:
+    return [int(index) for index in rows if any(map(str.isdigit, "".join(grid.row(index))))]
+
+
+def _header_rows_like_data(grid: Grid, top: Top) -> list[int]:
+    """Names that are all numbers, and descriptions of channels that nothing sets off from data."""
+    if top.names is None:
+        return []
+    if all(map(is_number, filled(grid.row(top.names)))):
+        return [top.names]
+    descriptions = [index for index in top.below_names if index != top.units]
+    if descriptions and grid.row(descriptions[-1])[0] and not grid.follows_gap(top.data):
+        return descriptions
+    return []
 
 
 def _check_widths(grid: Grid, body: Indices, header_width: int) -> None:

@@ -14,14 +14,14 @@ _MARKS = (*COMMENT_MARKS, "---", "===", "___", "***", "```")
 _RULE = re.compile(r"[-=_*+ ]*|```\w*")
 _SUMMARY = re.compile(
     r"(grand )?(totals?|sum|summe|mean|average|avg|median|max(imum)?|min(imum)?|count|sd|std"
-    r"|st(an)?d(ard)?\.? ?dev(iation)?|mittelwert|합계|평균)[.:]?",
+    r"|st(an)?d(ard)?\.? ?dev(iation)?|mittelwert|somme|moyenne|écart.type|합계|평균)[.:]?",
     re.IGNORECASE,
 )
 
 
 def is_word(cell: str) -> bool:
     """Whether a cell is text, and neither a mistyped number nor a mark for a missing one."""
-    return not (is_missing(cell) or is_number(cell) or re.match(r"[-+−<>~≈ ]*[.,]?\d", cell))
+    return not (is_missing(cell) or is_number(cell) or re.match(r"[-+−<>≤≥~≈→ ]*[.,]?\d", cell))
 
 
 def comment_rows(grid: Grid) -> NDArray[np.bool_]:

@@ -17,7 +17,7 @@ _TIDY = str.maketrans("−–‐‑‒’", "-----'", "\u200b\u200e\u200f")
 # What stands in place of a number. Of these, only the blanks may be read as a gap.
 _MISSING = re.compile(
     r"[-–—?]{0,3}|[+-]?(nan|inf|infinity|∞)|n[/.]?a\.?|null|none|err(or)?|#{2,}"
-    r"|#(n/a|nv|div/0!|value!|wert!|ref!|num!|name\?|null!|spill!)",
+    r"|#(n/a|nv|div/0!|value!|wert!|valeur!|ref!|num!|name\?|null!|spill!)",
     re.IGNORECASE,
 )
 _BLANK = re.compile(r"[-–—]{0,3}|nan|#?n/?a", re.IGNORECASE)
@@ -46,12 +46,13 @@ def _numeral(mark: str) -> re.Pattern[str]:
 
 
 def tidy(cell: str) -> str:
-    """A cell in plain characters; 2×10⁶ becomes 2e6."""
+    """A cell in plain characters; 2×10⁶ becomes 2e6, and 10^7 becomes 1e7."""
     if not cell.isascii():
         cell = re.sub("(?<=[0-9])(?=[⁻⁰¹²³⁴-⁹])", "^", cell)
         cell = unicodedata.normalize("NFKC", cell).translate(_TIDY)
     if "^" in cell:
         cell = re.sub(r" ?[x×*·] ?10\^", "e", cell)
+        cell = re.sub(r"^ *10\^", "1e", cell)
     return cell.strip()
 
 

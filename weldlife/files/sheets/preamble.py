@@ -5,15 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weldlife.files.sheets.grid import Grid
+from weldlife.files.sheets.grid import SPACES, Grid, filled
 from weldlife.files.sheets.headings import Heading, read_heading
 from weldlife.files.sheets.margins import uncommented
 from weldlife.files.sheets.numerals import read_numbers
 
-_SETTING = re.compile(
-    r"(?P<label>.+?)(?:\s*[:=]\s*|\s+)"
-    r"(?P<value>[-+−]?[.,]?\d(?:[\d.,']|[ \xa0](?=\d)|[eE][-+]?\d)*)\s*(?P<unit>[^\t]*)"
-)
+_LONGEST_SETTING = 400
+_VALUE = r"(?P<value>[-+−]?[.,]?\d(?:[\d.,']|[ \xa0](?=\d)|[eE][-+]?\d)*)\s*(?P<unit>[^\t]*)"
+# A value in its own cell comes first, so that the 0 of 'L 0, 25, mm' stays in the label.
+_IN_CELLS = re.compile(rf"(?P<label>[^\t:=]+)\t{_VALUE}")
+_IN_TEXT = re.compile(rf"(?P<label>.+?)(?:\s*[:=]\s*|\s+){_VALUE}")
 
 
 @dataclass(frozen=True)
@@ -24,10 +25,6 @@ class Setting:
     value: str
     unit: str
 
-    @property
-    def has_unit(self) -> bool:
-        return bool(self.label.suffix) or any(unit.dimension for unit in self.label.units)
-
     def number(self, decimal: str | None, mark_of_table: str | None) -> float:
         """The value. Preambles are often typed, so the table's mark cannot make 7.335 mean 7335."""
         if re.match(r"[x×*/±+-]? ?\d", self.unit):
@@ -37,12 +34,15 @@ class Setting:
 
 
 def read_setting(grid: Grid, index: int) -> Setting | None:
-    cells = [cell for cell in uncommented(grid.row(index), " ") if cell]
-    gap = " " if grid.separator == " " else "\t"
-    found = _SETTING.match(gap.join(cells)[:400].replace("\n", " "))
+    cells = filled(uncommented(grid.row(index), SPACES))
+    gap = " " if grid.separator == SPACES else "\t"
+    text = gap.join(cells)[:_LONGEST_SETTING].replace("\n", " ")
+    found = _IN_CELLS.match(text) or _IN_TEXT.match(text)
     if found is None:
         return None
+    # Instron writes a group before the label: 'Specimen properties : Area'.
+    label = found["label"].rstrip(":=\t ").rpartition(" : ")[2]
     # Taken from the grid where possible, so that a workbook's number stays marked as one.
     originals = (grid.column(n, np.array([index]))[0] for n in range(grid.widths[index]))
     value = next((cell for cell in originals if cell == found["value"]), found["value"])
-    return Setting(read_heading(found["label"], found["unit"]), value, found["unit"])
+    return Setting(read_heading(label, found["unit"]), value, found["unit"])

@@ -13,19 +13,24 @@ class Quantity:
 
     `name` is its key under `columns` and `units` in the study. `aliases` are the headers that
     mean it, best first and without units; `name` comes before them unless it is among them. A
-    header must match whole, but for letter case, spaces and punctuation (Δ equals "delta").
+    header must match whole, but for letter case, accents, spaces, punctuation (Δ equals "delta")
+    and a channel's number.
+
     `default_unit` applies when neither file nor study gives one. Cycles and plain numbers need
-    none; text and yes/no columns take `Dimension.NUMBER`.
+    none; text and yes/no columns take `Dimension.NUMBER`. `other_dimensions` are read too, each in
+    its own project unit, so the caller must then ask `Sheet.dimension` what it got.
     """
 
     name: str
     dimension: Dimension = Dimension.NUMBER
     aliases: Sequence[str] = ()
     default_unit: str | None = None
+    other_dimensions: Sequence[Dimension] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "dimension", Dimension(self.dimension))
         object.__setattr__(self, "aliases", tuple(self.aliases))
+        object.__setattr__(self, "other_dimensions", tuple(map(Dimension, self.other_dimensions)))
         if self.default_unit and Unit(self.default_unit).factor(self.dimension) is None:
             raise ValueError(f"{self.default_unit} is not a unit of {self.dimension}")
 
@@ -36,28 +41,55 @@ class Quantity:
             return tuple(self.aliases)
         return (self.name, *self.aliases)
 
-    def best_matches(self, headings: dict[int, Heading]) -> list[int]:
+    @property
+    def dimensions(self) -> tuple[Dimension, ...]:
+        return (self.dimension, *self.other_dimensions)
+
+    def dimension_of(self, unit: Unit) -> Dimension | None:
+        """Which of its dimensions a unit measures. A mere dash is no proof of another one."""
+        dimensions = (self.dimension,) if unit.is_one else self.dimensions
+        return next((each for each in dimensions if unit.factor(each) is not None), None)
+
+    def best_matches(self, headings: dict[int, Heading], *, channels: bool = True) -> list[int]:
         """The keys of the headings that match best: several if nothing tells them apart."""
-        for name in self.names:
-            found = [key for key, heading in headings.items() if heading.is_called(name)]
-            if found:
-                return [key for key in found if self._suits(headings[key])] or found
-        return []
+        whole = [[key for key, h in headings.items() if h.is_called(name)] for name in self.names]
+        ranks = whole
+        if channels and self.dimension not in (Dimension.NUMBER, Dimension.CYCLES):
+            numbered = [
+                [key for key, h in headings.items() if h.is_channel_of(name)] for name in self.names
+            ]
+            ranks = self._ranked(whole, numbered)
+        found = next(filter(None, ranks), [])
+        return [key for key in found if self.suits(headings[key])] or found
+
+    def _ranked(self, whole: list[list[int]], numbered: list[list[int]]) -> list[list[int]]:
+        """Matches of whole names and of numbered channels, each listed by name, in one order."""
+        if self.dimension is not Dimension.LENGTH:
+            return whole + numbered
+        if not any(whole) and sum(map(len, numbered)) > 1:
+            return []  # 'Crack 1', 'Crack 2', ... are specimens, each with its own column.
+        # Lengths are named by instrument, so 'Extensometer 1' must come before 'Crosshead'.
+        return [keys for pair in zip(whole, numbered, strict=True) for keys in pair]
+
+    def resembles(self, heading: Heading) -> bool:
+        """Whether a heading might mean this quantity: it holds a name, and its unit suits."""
+        words = [key for key in map(name_key, self.names) if len(key) > 3]
+        holds_name = any(word in name_key(heading.name) for word in words)
+        return (holds_name or any(map(heading.is_called, self.names))) and self.suits(heading)
 
     def units_in(self, heading: Heading) -> tuple[Unit, ...]:
         """The units that a heading gives this quantity. The m of the alias sigma_m is none."""
         suffix = heading.suffix
         is_symbol = (
             suffix is not None
-            and suffix.factor(self.dimension) is None
+            and self.dimension_of(suffix) is None
             and len(suffix.text) == 1
             and suffix.text.isalpha()
             and name_key(heading.text) in map(name_key, self.names)
         )
         return heading.units if suffix is None or is_symbol else (suffix, *heading.units)
 
-    def _suits(self, heading: Heading) -> bool:
-        return all(
-            unit.dimension is None or unit.factor(self.dimension) is not None
-            for unit in self.units_in(heading)
-        )
+    def suits(self, heading: Heading) -> bool:
+        """Whether no known unit of a heading measures something else."""
+        known = [unit for unit in self.units_in(heading) if unit.dimension is not None]
+        return all(map(self.dimension_of, known))

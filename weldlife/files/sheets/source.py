@@ -1,17 +1,21 @@
 """The study keys that name a table and say how to read it."""
 
 import difflib
-from collections.abc import Iterator
+import re
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, GetJsonSchemaHandler, field_validator, model_validator
 
 from fitting.values import Value
+from weldlife.files.sheets import doubts
+from weldlife.files.sheets.columns import Columns
 from weldlife.files.sheets.decoding import decode
 from weldlife.files.sheets.delimited import read_delimited
 from weldlife.files.sheets.grid import Grid
+from weldlife.files.sheets.headings import Heading, name_key
 from weldlife.files.sheets.layout import Layout, find_layout
+from weldlife.files.sheets.mentions import check_no_change_of_unit, mentions_in_notes
 from weldlife.files.sheets.quantity import Quantity
 from weldlife.files.sheets.sheet import Sheet
 from weldlife.files.sheets.workbook import is_workbook, read_workbook
@@ -74,15 +78,14 @@ class SheetSource(Value):
     def check_names(self, *quantities: Quantity) -> None:
         """Refuse a key of `columns` or `units` that is not the name of one of the quantities."""
         known = list(dict.fromkeys(quantity.name for quantity in quantities))
-        meant = {alias: q.name for q in quantities for alias in q.aliases} | {n: n for n in known}
         for section, keys in (("columns", self.columns), ("units", self.units)):
             for key in keys:
                 if key not in known:
-                    nearest = difflib.get_close_matches(key.lower(), meant, n=1)
-                    hint = f"did you mean {meant[nearest[0]]!r}? " if nearest else ""
+                    meant = {quantity.name for quantity in quantities if _may_mean(key, quantity)}
+                    start = f"did you mean {meant.pop()!r}? The" if len(meant) == 1 else "the"
                     raise ValueError(
-                        f"{section} has the unknown key {key!r}: {hint}"
-                        f"{'The' if hint else 'the'} keys are {', '.join(known)}"
+                        f"{section} has the unknown key {key!r}: {start} keys are "
+                        f"{', '.join(known)}"
                     )
 
     def read(self) -> Sheet:
@@ -96,28 +99,41 @@ class SheetSource(Value):
                 text, code_page = decode(content, self.encoding)
                 grid = read_delimited(text, self.decimal)
             layout = find_layout(grid, self.header_row)
+            check_no_change_of_unit(grid, layout)
         except OSError as error:
             raise ValueError(f"{name} cannot be read: {error.strerror}") from error
         except ValueError as error:
             raise ValueError(f"{name}: {error}") from None
-        warnings = tuple(f"{name}: {doubt}" for doubt in _doubts(grid, layout, code_page))
-        return Sheet(name, warnings, grid, layout, self.decimal, self.columns, self.units)
+        mentions = mentions_in_notes(grid, layout.notes)
+        found = (
+            *doubts.about_code_page(grid, layout, code_page),
+            *doubts.about_rows(grid, layout),
+            *doubts.about_units(self.units, mentions),
+        )
+        warnings = tuple(f"{name}: {doubt}" for doubt in found)
+        columns = Columns(_headings_by_column(grid, layout), self.columns)
+        return Sheet(name, warnings, grid, layout, columns, mentions, self.decimal, self.units)
 
 
-def _doubts(grid: Grid, layout: Layout, code_page: str | None) -> Iterator[str]:
-    """What was judged rather than known, and would not show up as an error if misjudged."""
-    if code_page and not all("".join(grid.row(index)).isascii() for index in layout.body[:1000]):
-        yield f"it was read as {code_page}; if its text looks wrong, add encoding to the study"
-    left_out = {"footer": layout.footer}
-    if not layout.headings:
-        rows = {index: grid.row(index) for index in layout.preamble}
-        left_out["preamble"] = [
-            index
-            for index, row in rows.items()
-            if not row[0].startswith(("#", "//")) and any(map(str.isdigit, "".join(row)))
-        ]
-    for role, indices in left_out.items():
-        if indices:
-            text = " ".join(grid.row(indices[0])).strip()[:40]
-            more = f" and {len(indices) - 1} more were" if len(indices) > 1 else " was"
-            yield f"row {grid.lines[indices[0]]} ({text!r}){more} taken as {role}, not as data"
+def _headings_by_column(grid: Grid, layout: Layout) -> dict[int, Heading]:
+    unnamed = int(grid.widths[layout.body].max()) - len(layout.headings)
+    return dict(enumerate([*layout.headings, *[Heading("", "")] * unnamed], 1))
+
+
+def _may_mean(key: str, quantity: Quantity) -> bool:
+    """Whether a key is one of the quantity's headers, or its name with a slip of the keys.
+
+    A word more, or another word, changes the meaning: half_length is no slip for length, nor
+    stress_amplitude for stress_range.
+    """
+    if name_key(key) in map(name_key, quantity.names):
+        return True
+    typed, right = re.split(r"[\s_-]+", key.lower()), quantity.name.split("_")
+    return len(typed) == len(right) and all(map(_is_slip_for, typed, right))
+
+
+def _is_slip_for(typed: str, right: str) -> bool:
+    if any(map(str.isdigit, typed)):
+        return typed == right
+    is_as_long = abs(len(typed) - len(right)) <= 1
+    return is_as_long and difflib.SequenceMatcher(None, typed, right).ratio() >= 0.75

@@ -34,7 +34,7 @@ ROOT_MM = math.sqrt(1e-3)
 
 # Each key lists the spellings of one unit; the first is the one shown in messages.
 _LENGTHS = {
-    "mm millimetre millimeter millimetres millimeters": 1.0,
+    "mm millimetre millimeter millimetres millimeters millimètres": 1.0,
     "m metre meter metres meters": 1e3,
     "cm": 10.0,
     "µm um micron microns": 1e-3,
@@ -45,7 +45,7 @@ _LENGTHS = {
 
 
 def _per_cycle(lengths: str) -> str:
-    cycles = ("cycle", "cyc", "c")
+    cycles = ("cycle", "cyc", "c", "Zyklus", "LW", "Lastwechsel")
     return " ".join(f"{length}/{cycle}" for length in lengths.split() for cycle in cycles)
 
 
@@ -66,6 +66,7 @@ _SPELLINGS: dict[Dimension, dict[str, float]] = {
         "GPa kN/mm²": 1e3,
         "kPa kN/m²": 1e-3,
         "Pa N/m²": 1e-6,
+        "daN/mm²": 10.0,
         "ksi": KSI,
         "psi": KSI / 1e3,
         "kgf/mm² kg/mm² kp/mm²": KILOGRAM,
@@ -75,11 +76,11 @@ _SPELLINGS: dict[Dimension, dict[str, float]] = {
         "% percent pct": 1e-2,
         "mm/mm m/m in/in fraction - 1": 1.0,
         "mm/m ‰": 1e-3,
-        "µm/m um/m microstrain µε ue µstrain ustrain": 1e-6,
+        "µm/m um/m microstrain µε ue µstrain ustrain microstrains µdef": 1e-6,
     },
     Dimension.AREA: {"mm² sqmm": 1.0, "cm²": 1e2, "m²": 1e6, "in² sqin": INCH**2},
     Dimension.CYCLES: {
-        "cycles cycle cyc N Nf count counts - 1": 1.0,
+        "cycles cycle cyc N Nf count counts Zyklen Lastwechsel 회 - 1": 1.0,
         "kcycles kcycle kilocycles thousands x1000 x10^3 10^3cycles x10^3cycles": 1e3,
         "megacycles million millions x10^6 10^6cycles x10^6cycles": 1e6,
     },
@@ -90,9 +91,13 @@ _SPELLINGS: dict[Dimension, dict[str, float]] = {
         "kgf/mm^1.5 kg/mm^1.5": KILOGRAM * ROOT_MM,
     },
     Dimension.GROWTH_RATE: {_per_cycle(names): factor for names, factor in _LENGTHS.items()},
-    Dimension.ANGLE: {"deg degree degrees °": 1.0, "rad radian radians": 180 / math.pi},
+    Dimension.ANGLE: {"deg degree degrees degrés °": 1.0, "rad radian radians": 180 / math.pi},
     # Time, temperature and signals are known so that a row of units is recognised as one.
-    Dimension.NUMBER: {"- 1": 1.0, "% percent": 1e-2, "s sec seconds ms min h Hz °C V mV": 1.0},
+    Dimension.NUMBER: {
+        "- 1": 1.0,
+        "% percent": 1e-2,
+        "s sec seconds ms min h Hz °C V mV mV/V": 1.0,
+    },
 }
 
 

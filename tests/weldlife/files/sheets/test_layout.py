@@ -61,7 +61,7 @@ def test_rows_are_numbered_as_in_the_file_and_a_footer_is_reported(read):
         (DATA + "oops,2\n", "row 5, column 1.*'oops'"),
         (DATA + "---,---\n" + DATA, "row 5, column 1.*no value"),
         (DATA + "1e999,2\n", "row 5, column 1.*too large"),
-        (DATA + HEADER + DATA * 2, "row 5, column 1.*header_row: 5"),
+        (DATA + "Load (kN),Travel (mm)\n" + DATA * 2, "row 5, column 1.*header_row: 5"),
         (DATA + "1,5,2\n", "row 5 has 3 cells, but the header has 2"),
         ('1,"2\n' + DATA, "row 2 opens a quotation mark"),
         ("1 N,2\n2 kN,3\n", "row 3, column 1.*one unit"),
@@ -83,9 +83,9 @@ def test_an_unquoted_thousands_mark_is_refused(read):
         read("stress,cycles,note\n200,125,500,\n300,900,\n")
 
 
-def test_header_row_passes_over_a_table_of_results(read):
-    text = "Peak,Width\n30,12.5\n\n" + HEADER + DATA
-    with pytest.raises(ValueError, match="header_row"):
+def test_header_row_passes_over_a_table_with_some_of_the_same_names(read):
+    text = "Load,Width\n30,12.5\n\n" + HEADER + DATA
+    with pytest.raises(ValueError, match="header_row: 4"):
         read(text).numbers(LOAD)
     assert read(text, header_row=4).numbers(LOAD).tolist() == [1.5, -2, 30]
 
@@ -98,6 +98,8 @@ def test_header_row_passes_over_a_table_of_results(read):
         "Area;mm^2;7,335",
         "# AREA = 0.07335 cm²",
         "Area: 7,335 mm2;Operator;Kim",
+        "Specimen properties : Area;7,335;mm^2",
+        "Cross-section\xa0: 7,335\xa0mm²",
     ],
 )
 def test_preamble(read, line):
@@ -174,6 +176,7 @@ def test_a_column_for_each_specimen(read, names):
 
 
 def test_names_and_run_outs(read):
+    assert read("name,cycles\nB\xa04,1\n").texts(NAME) == ["B 4"]
     sheet = read("name,cycles,Run-out (y/n)\n#01,1e5,\n#02,2e6,YES\n#03,3e5,failed\n#04,5e6,RO\n")
     assert sheet.texts(NAME) == ["#01", "#02", "#03", "#04"]
     assert sheet.flags(RUNOUT).tolist() == [False, True, False, True]

@@ -1,11 +1,14 @@
 """Study keys, encodings, workbooks and limits. Values are typed in, so they compare exactly."""
 
 import io
+import re
+import zipfile
 from datetime import date
 
 import openpyxl
 import pytest
 
+from weldlife.files.results import read_csv, write_csv
 from weldlife.files.sheets import Quantity, SheetSource, delimited, grid, workbook
 
 LOAD = Quantity("load", "force", ("force",))
@@ -42,6 +45,17 @@ def test_a_misspelt_quantity(section, key):
     source = SheetSource.model_validate({"file": __file__, section: {key: "N"}})
     with pytest.raises(ValueError, match=f"{section} has .*'{key}': did you mean 'load'"):
         source.check_names(NAME, LOAD)
+
+
+@pytest.mark.parametrize(
+    "key",
+    ["stress_amplitude", "stress_max", "sigma_a", "strain", "half_length", "2length", "radius"],
+)
+def test_no_key_of_another_meaning_is_suggested(key):
+    quantities = [Quantity(name) for name in ("stress_range", "length", "diameter", "ratio")]
+    source = SheetSource.model_validate({"file": __file__, "columns": {key: 1}})
+    with pytest.raises(ValueError, match=f"'{key}': the keys are"):
+        source.check_names(Quantity("stress", aliases=["sigma_m"]), *quantities)
 
 
 @pytest.mark.parametrize(
@@ -99,7 +113,7 @@ def test_workbook(read):
 
 def test_several_sheets(read):
     content = xlsx(first=[["load_N"], [1]], second=[["load_N"], [2]])
-    with pytest.raises(ValueError, match='add sheet: "first"'):
+    with pytest.raises(ValueError, match="'first', 'second'; add sheet: NAME"):
         read(content)
     with pytest.raises(ValueError, match="no sheet 'third'"):
         read(content, sheet="third")
@@ -109,6 +123,62 @@ def test_several_sheets(read):
 def test_a_formula_without_a_result_is_not_an_empty_row(read):
     with pytest.raises(ValueError, match="cell A3 has no stored result"):
         read(xlsx(test=[["load_N"], [1], ["=A2*2"], [3]]))
+    with pytest.raises(ValueError, match="add sheet"):
+        read(xlsx(inputs=[["load_N"], [1]], test=[["load_N"], ["=inputs!A2*2"]]))
+
+
+def with_results(results, calculation):
+    """A workbook of two formulas, with the stored results and settings of some other program."""
+    original = zipfile.ZipFile(io.BytesIO(xlsx(test=[["load_N"], [7], ["=A2-7"], ["=A2*B1"]])))
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name in original.namelist():
+            text = original.read(name).decode()
+            for result in results:
+                text = re.sub(r"</f><v ?(/>|></v>)", f"</f><v>{result}</v>", text, count=1)
+            archive.writestr(name, re.sub("<calcPr[^>]*>", f"<calcPr {calculation}/>", text))
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    "calculation", ['calcId="124519" fullCalcOnLoad="1"', 'calcMode="manual" calcOnSave="0"']
+)
+def test_zeros_that_stand_in_for_results_are_refused(read, calculation):
+    with pytest.raises(ValueError, match=r"cell A3 .*never calculated"):
+        read(with_results([0, 0], calculation))
+
+
+@pytest.mark.parametrize(
+    ("results", "calculation"),
+    [
+        ([0, 0], 'calcId="191029"'),  # as Excel saves it
+        ([0, 0], 'iterateCount="100" refMode="A1" iterate="false"'),  # as LibreOffice does
+        ([0, 14], 'calcId="124519" fullCalcOnLoad="1"'),
+    ],
+)
+def test_true_results_are_read_even_if_zero(read, results, calculation):
+    assert read(with_results(results, calculation)).numbers(LOAD).tolist() == [7, *results]
+
+
+def test_names_are_as_a_workbook_shows_them(read):
+    names = [1.1, 1.1, 7, 7, 1.25, 20240115, "3E2", date(2024, 1, 2)]
+    formats = [("A3", "0.00"), ("A4", "000"), ("A5", '"S-"00'), ("A6", "0")]
+    sheet = read(xlsx(formats, test=[["name", "load_N"], *[[name, 1] for name in names]]))
+    shown = ["1.1", "1.10", "007", "S-07", "1.25", "20240115", "3E2", "2024-01-02"]
+    assert sheet.texts(NAME) == shown
+
+
+def test_a_unit_in_a_cells_format_counts(read):
+    content = xlsx([("A2", '0.0 "kN"'), ("A3", '0.0\\ "kN"')], test=[["load"], [1.25], [2]])
+    assert read(content).numbers(LOAD).tolist() == [1250, 2000]
+
+
+def test_names_stay_text_from_the_users_file_to_ours_and_back(read, tmp_path):
+    names = ["1.1", "1.10", "007", "3E2", "12_3", "1E999", "INF", "-5"]
+    sheet = read("name,load_N\n" + "".join(f"{name},2\n" for name in names))
+    write_csv(tmp_path / "out.csv", [{"name": name, "load": 2.0} for name in sheet.texts(NAME)])
+    rows = read_csv(tmp_path / "out.csv", text=["name"])
+    assert rows == [{"name": name, "load": 2.0} for name in names]
 
 
 @pytest.mark.parametrize(

@@ -53,7 +53,16 @@ def test_factors_from_header_units_row_and_study(read, dimension, unit, factor):
 
 
 @pytest.mark.parametrize(
-    "header", ["LOAD (KN)", "load_kN", "Load/kN", "Load / kN", "Load in kN", "Standard-Force[kN]"]
+    "header",
+    [
+        "LOAD (KN)",
+        "load_kN",
+        "Load/kN",
+        "Load / kN",
+        "Load in kN",
+        "Force en kN",
+        "Standard-Force[kN]",
+    ],
 )
 def test_forms_of_a_header(read, header):
     assert read(f"t;{header}\n0;2\n").numbers(LOAD).tolist() == [2000]
@@ -90,14 +99,15 @@ def test_the_file_tells_strain_from_extension(read):
 @pytest.mark.parametrize(
     ("headers", "keys", "message"),
     [
-        ("t;load", {}, 'no unit is given for load; add units: {load: "N"}'),
-        ("t;load (ton)", {}, "'ton' is not a known unit of force; add units"),
+        ("t;load", {}, "no unit is given for load; add units: {load: UNIT}"),
+        ("t;load (ton)", {}, "'ton' is not a known unit of force. If the column holds load itself"),
         ("t;load (mN)", {}, "'mN' is not a known unit"),
         ("t;load (mm)", {}, "needs a unit of force"),
         ("t;load (kN)", {"units": {"load": "N"}}, "kN in the file but N in the study"),
+        ("t;F (kN) (A)", {"columns": {"load": 2}, "units": {"load": "N"}}, "kN in the file but N"),
         ("t;load (kN)\ns;N", {}, "kN in the file but N in the file"),
         ("t;load", {"units": {"load": "MPa"}}, "not a unit of force; use one of N, kN"),
-        ("load (N);Load (kN)", {}, "column 1 .* or column 2 .*add columns: {load: 1}"),
+        ("load (N);Load (kN)", {}, "column 1 .* or column 2 .*add columns: {load: NUMBER}"),
         ("t;F", {}, "the file has 't', 'F'. Add columns: {load: "),
         ("t;F", {"columns": {"load": 3}}, "no column 3, which the study names"),
     ],
@@ -107,20 +117,103 @@ def test_what_to_add_to_the_study(read, headers, keys, message):
         read(f"{headers}\n1;2\n", **keys).numbers(LOAD)
 
 
+def history(read, text, **keys):
+    return read(text, **keys).in_order(STRESS).numbers(STRESS)
+
+
+DECLARED = [
+    "Units: ksi\nstress\n1\n",
+    "#STRESS_UNITS= ksi\n#BEGIN DATA\n1\n",
+    "Einheit;ksi\nt;stress\n0;1\n",
+    "# rate: 100 Hz, units: s, ksi\nstress\n1\n",
+    "# all values in ksi.\n# gauge A\n1\n",
+    "stress,unit\n1,ksi\n",
+    "stress_ksi_2\n1\n",
+    "stress_ksi raw\n1\n",
+]
+
+
+@pytest.mark.parametrize("text", DECLARED)
+def test_a_default_unit_yields_to_another_and_the_hint_is_right_if_pasted(read, text):
+    with pytest.raises(ValueError, match=r'add units: {stress: "ksi"}'):
+        history(read, text)
+    assert history(read, text, units={"stress": "ksi"}) == pytest.approx([6.894757], rel=1e-6)
+
+
+@pytest.mark.parametrize("text", DECLARED)
+def test_the_study_cannot_overrule_a_declared_unit(read, text):
+    with pytest.raises(ValueError, match=r"ksi in .* but MPa in the study"):
+        history(read, text, units={"stress": "MPa"})
+
+
+@pytest.mark.parametrize(
+    "note",
+    ["# converted from ksi", "Modulus unit: ksi", "# was ksi, 100 Hz", "# Load (ksi) of gauge 3"],
+)
+def test_a_unit_in_passing_is_not_offered_and_the_study_overrules_it_with_a_warning(read, note):
+    with pytest.raises(ValueError, match=r"mentions ksi; add units: {stress: UNIT}"):
+        history(read, f"{note}\nstress\n1\n")
+    sheet = read(f"{note}\nstress\n1\n", units={"stress": "MPa"})
+    assert sheet.numbers(STRESS) == 1
+    assert "row 1 mentions ksi" in sheet.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        "stress (tsi)",
+        "Units: tsi\nstress",
+        "UNITS= microstrain\nstress",
+        "unit: kN\nstress",
+        "# ksi or psi",
+    ],
+)
+def test_no_unit_is_offered_unless_the_file_names_just_one_that_suits(read, top):
+    with pytest.raises(ValueError, match=r"add units: {stress: UNIT}"):
+        history(read, f"{top}\n1\n")
+
+
+@pytest.mark.parametrize(
+    "note", ["Units: N, mm", "Units: SI", "Time unit: hours", "Unit 3 boiler", "Units: MPa"]
+)
+def test_notes_that_leave_the_default_alone(read, note):
+    assert history(read, f"# {note}\nstress\n1\n") == 1
+
+
 @pytest.mark.parametrize(
     "text",
     [
-        "Units: ksi\nstress\n1\n",
-        "# all values in ksi.\n# gauge A\n1\n",
-        "stress,unit\n1,ksi\n",
-        "stress_ksi_2\n1\n",
-        "stress (tsi)\n1\n",
+        "stress,unit\n1,ksi\n2,MPa\n",
+        "# stress (ksi)\n1\n# stress (MPa)\n2\n",
+        "Units: ksi\nstress\n1\nUnits: MPa\nstress\n2\n",
+        "t,stress\ns,ksi\n0,1\nt,stress\ns,MPa\n1,2\n",
     ],
 )
-def test_a_default_unit_yields_to_any_sign_of_another(read, text):
-    with pytest.raises(ValueError, match="add units"):
-        read(text).in_order(STRESS).numbers(STRESS)
-    assert read(text, units={"stress": "GPa"}).in_order(STRESS).numbers(STRESS) == 1000
+def test_a_unit_that_changes_down_the_file_is_refused(read, text):
+    with pytest.raises(ValueError, match="use one unit a column"):
+        history(read, text, units={"stress": "ksi"})
+
+
+def test_cycles_and_preamble_values_heed_a_declared_unit(read):
+    with pytest.raises(ValueError, match=r'units: {cycles: "thousands"}'):
+        read("Cycles in thousands\nstress,cycles\n1,2\n").numbers(Quantity("cycles", "cycles"))
+    width = Quantity("width", "length", default_unit="mm")
+    with pytest.raises(ValueError, match=r'units: {width: "in"}'):
+        read("Units: in, lbf\nWidth,2\nt,load\n0,1\n1,2\n").preamble(width)
+
+
+def test_a_column_in_whichever_of_several_dimensions_it_has(read):
+    either = replace(STRESS, other_dimensions=["strain"])
+    sheet = read("t,Gauge (µm/m)\n0,500\n", columns={"stress": 2})
+    assert (sheet.dimension(either), sheet.unit(either)) == (Dimension.STRAIN, "µm/m")
+    assert sheet.factor(either) == 1e-6
+    assert sheet.numbers(either) == pytest.approx([5e-4], rel=1e-15)  # one multiplication
+    assert read("stress (GPa)\n2\n").numbers(either) == 2000
+    assert read("stress\n2\n", units={"stress": "%"}).dimension(either) is Dimension.STRAIN
+    with pytest.raises(ValueError, match="µm/m in the file but MPa in the study"):
+        read("stress (µm/m)\n2\n", units={"stress": "MPa"}).numbers(either)
+    with pytest.raises(ValueError, match=r'units: {stress: "µε"}'):
+        read("Unit: µε\nstress\n2\n").numbers(either)
 
 
 def test_the_unit_of_a_stated_value_leaves_the_default_alone(read):
