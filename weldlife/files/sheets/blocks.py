@@ -64,6 +64,8 @@ def _places_of_names(grid: Grid, top: Top, rows: Indices) -> list[int]:
     # One column is enough to find the few candidates. Between spaces, a name may have been split.
     starts = {first, first.split()[0]}
     cells = grid.column(names.index(first), rows)
+    if starts.isdisjoint(map(str.strip, cells)):
+        return []  # The usual case, which this finds faster than the search below.
     candidates = [place for place, cell in enumerate(cells) if cell.strip() in starts]
     return [place for place in candidates if _words(grid.row(rows[place])) == _words(names)]
 
@@ -90,7 +92,7 @@ def _without_next_preamble(
         row = grid.row(index)
         if _label(row) not in preamble or search.is_data(row):
             break
-        if top.units is not None and row[0] and row[0] == grid.row(top.units)[0]:
+        if top.units is not None and top.has_units_above_names and row[0] == grid.row(top.units)[0]:
             _check_units(grid, top.units, index)
         end -= 1
     return block[:end]
