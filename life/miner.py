@@ -3,7 +3,7 @@
 import numpy as np
 
 from fitting.values import Floats
-from life.loading import Spectrum
+from life.loads.spectrum import Spectrum
 
 _MOST_PASSES_IN_ORDER = 1e6  # beyond this, where the last pass ends makes no difference
 

@@ -2,8 +2,9 @@
 
 import pytest
 
-from weldlife.engine.digests import PACKAGES, SOURCE_ROOT, files_used_by
+from weldlife.engine.digests import PACKAGES, SOURCE_ROOT, files_used_by, sources_of
 from weldlife.pipeline import STAGES
+from weldlife.stages.life.plan import METHODS
 
 # In each folder, a part may import only from its own line and from the lines before it.
 # Modules of the folder itself that are not listed stand where "*" does.
@@ -11,7 +12,15 @@ ORDERS = {
     "": ["fem fitting", "life", "weldlife"],
     "fem": ["*", "meshing", "scan", "joints", "solvers", "fracture notch plastic"],
     "fitting": ["*", "ramberg_osgood", "records"],
-    "life": ["*", "notch"],
+    "life": [
+        "cracks.py excursions.py",
+        "loads",
+        "limits.py miner.py",
+        "intensity notch",
+        "growth",
+        "repair scatter",
+        "forecast.py",
+    ],
     "weldlife": [
         "versions.py packages.py",
         "files",
@@ -24,6 +33,15 @@ ORDERS = {
         "*",
     ],
     "weldlife/stages": ["*", "cracks", *(stage.section.name for stage in STAGES)],
+    "weldlife/stages/life": [
+        "files.py rows.py doubts.py",
+        "steps.py",
+        "load",
+        "crack_growth notch",
+        " ".join(METHODS),
+        "entry.py",
+        "*",
+    ],
 }
 STAGE_FILES = {
     *("__init__", "entry", "files", "plan", "grid", "cases", "steps"),
@@ -63,6 +81,14 @@ def test_life_does_not_import_fem():
     assert not any(file.is_relative_to(SOURCE_ROOT / "fem") for file in used)
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_a_lifes_job_rests_on_no_solver_planning_or_other_method(method):
+    used = sources_of(f"weldlife.stages.life.{method}.steps")
+    folders = {path.parent.name for path in used}
+    assert not folders & {"fracture", "fast", *(set(METHODS) - {method})}
+    assert not {path.stem for path in used} & {"plan", "report", "elastic"}
+
+
 @pytest.mark.parametrize("package", ["fem", "fitting", "life"])
 def test_the_numerical_packages_know_no_study_file_or_scheduler(package):
     for path in (SOURCE_ROOT / package).rglob("*.py"):
@@ -80,4 +106,5 @@ def test_meshers_and_solvers_know_bodies_and_sites_but_no_joint(part):
 def test_every_stage_has_the_same_shape(stage):
     names = {path.stem for path in (SOURCE_ROOT / "weldlife/stages" / stage).glob("*.py")}
     assert {"entry", "files", "plan", "steps", "report"} <= names
-    assert names <= STAGE_FILES or stage == "life"
+    names |= {path.stem for path in (SOURCE_ROOT / "weldlife/stages" / stage).glob("*/*.py")}
+    assert names <= STAGE_FILES

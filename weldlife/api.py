@@ -11,12 +11,11 @@ from fem.fracture.fronts import END_WINDOW
 from fem.loads import LoadName, Supports
 from fem.solvers.choice import Solver
 from weldlife.pipeline import plan_study, study_from
-from weldlife.stages.life.prediction import Prediction
-from weldlife.stages.life.steps import LifeTask
+from weldlife.stages.life.steps import LifeTask, Prediction
 from weldlife.stages.mk.cases import cases_at, point_from
 from weldlife.stages.mk.doubts import PLATE_CLOSES
 from weldlife.stages.mk.grid import CrackGrid
-from weldlife.stages.mk.source import inputs_of
+from weldlife.stages.mk.plan import inputs_of
 from weldlife.study.study import suggest
 from weldlife.tables.kinds import read_any_table
 from weldlife.tables.storage import FILE_NAME, shipped_names, shipped_path

@@ -11,7 +11,7 @@ from fem.values import Floats
 from weldlife.files.results import replacing
 from weldlife.report.drawing import joint_figure
 from weldlife.stages.mk.grid import CrackGrid, flaw_at
-from weldlife.stages.mk.source import inputs_of
+from weldlife.stages.mk.plan import inputs_of
 from weldlife.study.study import Study
 
 POINTS_ON_A_FRONT = 60

@@ -40,6 +40,11 @@ class PlainCurve(Value):
         False, description="Whether Δσ₀ is a fatigue limit; otherwise the curve goes on below it"
     )
 
+    def life(self, stress_range: Floats) -> Floats:
+        """Infinite below a fatigue limit."""
+        cycles = self.cycles * (self.stress_range / stress_range) ** self.slope
+        return np.where(self.endurance & (stress_range < self.stress_range), np.inf, cycles)
+
 
 class CriticalLength(Value):
     """L = A N^B, or the constant L = (ΔKth/Δσ₀)²/π."""

@@ -12,6 +12,7 @@ from life.notch.lives import ClassLives, Ranges, combined
 
 REFERENCE_RADIUS = 1.0
 THINNEST_PLATE = 5.0
+LEAST_STEEL_MODULUS = 150_000
 # On FAT 225, a notch much milder than this would come out stronger than the parent metal.
 LEAST_FACTOR = 1.6
 PARENT_SLOPE = 5.0
@@ -37,12 +38,17 @@ class NotchStressCurve(Value):
         """Cycles at each of one load's ranges of effective notch stress, in MPa."""
         with np.errstate(divide="ignore", over="ignore"):
             margin = self.knee_range / np.asarray(notch_range, dtype=float)
-            lower = self.beyond_knee or (22 if constant_amplitude else 2 * self.slope - 1)
-            if lower == "endurance" and (margin <= 1).any():
-                # Once some cycles do damage, the fatigue limit no longer protects from the others.
-                lower = 2 * self.slope - 1
-            below = np.inf if lower == "endurance" else margin**lower
-            return self.knee * np.where(margin <= 1, margin**self.slope, below)
+            above_knee = margin <= 1
+            lower_slope = self._lower_slope(constant_amplitude, bool(above_knee.any()))
+            return self.knee * margin ** np.where(above_knee, self.slope, lower_slope)
+
+    def _lower_slope(self, constant_amplitude: bool, some_above_knee: bool) -> float:
+        """Below the knee. An infinite one is a fatigue limit."""
+        haibach = 2 * self.slope - 1
+        if self.beyond_knee == "endurance":
+            # Once some cycles do damage, the fatigue limit no longer protects from the others.
+            return haibach if some_above_knee else np.inf
+        return self.beyond_knee or (22 if constant_amplitude else haibach)
 
 
 def notch_stress_lives(

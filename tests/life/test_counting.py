@@ -4,8 +4,8 @@ import rainflow
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from life.counting import MOST_CLASSES, count_history
-from life.loading import Cycle
+from life.loads.counting import MOST_CLASSES, count_history
+from life.loads.cycles import Cycle
 
 
 def by_range(spectrum):
@@ -23,16 +23,15 @@ def test_the_example_of_astm_e1049():
 def test_a_constant_amplitude_history_is_the_constant_amplitude_cycle(residue):
     spectrum = count_history(np.tile([20.0, 110, 200, 110], 50), residue=residue)
     whole = spectrum.counts > 1
-    assert spectrum.membrane[whole] == pytest.approx(
-        Cycle(stress_range=180, ratio=0.1).spectrum().membrane
-    )
+    cycle = Cycle(stress_range=180, ratio=0.1).spectrum()
+    assert spectrum.membrane[whole].levels == pytest.approx(cycle.membrane.levels)
     assert spectrum.counts[whole] == (50 if residue == "closed" else 49.5)
 
 
 @pytest.mark.parametrize("history", [[5.0], [5.0, 5.0, 5.0]])
 def test_a_flat_history_has_no_cycles_but_keeps_its_stress(history):
     spectrum = count_history(np.array(history))
-    assert (spectrum.cycles, spectrum.surface.max()) == (0, 5)
+    assert (spectrum.cycles, spectrum.surface.peak.max()) == (0, 5)
 
 
 def test_a_monotonic_history_is_half_a_cycle_or_one_when_it_repeats():
@@ -52,7 +51,8 @@ def test_closed_counts_ignore_repeated_samples_and_the_starting_point(values, sh
 
 def test_bending_is_taken_at_the_turning_points_of_the_surface_stress():
     spectrum = count_history(np.array([0.0, 10, 0]), np.array([0.0, -40, 0]))
-    assert (spectrum.membrane.tolist(), spectrum.bending.tolist()) == ([[0, 10]], [[0, -40]])
+    assert (spectrum.membrane.peak, spectrum.membrane.valley) == (0, 10)
+    assert (spectrum.bending.peak, spectrum.bending.valley) == (0, -40)
 
 
 @pytest.mark.parametrize("slope", [2, 3, 5])
@@ -63,6 +63,6 @@ def test_condensing_keeps_the_damage_and_the_extremes(slope):
     damage = sum(n * r**slope for r, _, n, _, _ in rainflow.extract_cycles(history))
     assert len(spectrum.counts) <= MOST_CLASSES
     assert spectrum.counts @ spectrum.ranges**slope == pytest.approx(damage, rel=1e-3)
-    assert (spectrum.surface.max(), spectrum.surface.min()) == pytest.approx(
+    assert (spectrum.surface.peak.max(), spectrum.surface.valley.min()) == pytest.approx(
         (history.max(), history.min())
     )

@@ -5,8 +5,8 @@ import pytest
 import skfem
 from skfem.models.elasticity import linear_elasticity
 
-from life.panels import CentreCrack, EdgeCrack
-from life.residual import Terada
+from life.intensity.panels import CentreCrack, EdgeCrack
+from life.loads.residual import Terada
 
 MODULUS, POISSON = 200_000.0, 0.3
 GRADED = np.append(0, np.geomspace(1e-4, 1, 24))

@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from life.scatter import Normal, RandomCracks, Uniform
-from life.surface import split
+from life.scatter import statistics
+from life.scatter.distributions import Normal, Uniform
+from life.scatter.surface import RandomCracks
 
 P = (np.arange(20_000) + 0.5) / 20_000
 
@@ -25,6 +26,16 @@ def test_bounded_distributions_match_scipy():
 def test_counts_have_their_mean(count, mean):
     """Three standard errors of 1500 draws. A Poisson mean of 2 is 2/(1 − e⁻²) given a crack."""
     cracks, random = RandomCracks(count=count, depth=0.5, a_over_c=0.5), np.random.default_rng(1)
-    welds = [split(cracks.draw(random, 1e7, 2e7)) for _ in range(1500)]
-    assert np.mean([len(weld[0]) for weld in welds]) == pytest.approx(mean, abs=0.14)
-    assert welds[0][2] - welds[0][1] == pytest.approx(2.0)
+    welds = [cracks.draw(random, 1e7, 2e7) for _ in range(1500)]
+    assert np.mean([weld.count for weld in welds]) == pytest.approx(mean, abs=0.14)
+    assert welds[0].length == pytest.approx(2.0)
+
+
+def test_parts_that_never_fail_count_in_every_statistic():
+    """Five parts, by hand."""
+    lives = np.array([300, np.inf, 100, 200, 100])
+    assert [statistics.percentile(lives, p) for p in (40, 50, 80, 81)] == [100, 200, 300, np.inf]
+    assert lives[statistics.median_part(lives)] == 200
+    assert statistics.percent_failed(lives, 200) == 60
+    cycles, probability = statistics.failure_curve(lives)
+    assert (cycles.tolist(), probability.tolist()) == ([100, 200, 300], [0.4, 0.6, 0.8])

@@ -7,6 +7,7 @@ from fem.solvers.choice import Solver
 from fitting.mk import Point
 from fitting.values import Value
 
+FEWEST_DEPTHS, FEWEST_SHAPES, FEWEST_POINTS = 3, 2, 6  # for a fit
 WELL_DEFINED_BENDING = 0.2
 
 

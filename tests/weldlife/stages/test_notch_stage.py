@@ -10,8 +10,10 @@ from weldlife.engine.tasks import Task
 from weldlife.files.results import read_csv, read_json
 from weldlife.pipeline import load_study
 from weldlife.stages.drift import Recheck
-from weldlife.stages.life.notch.entry import CriticalDistanceLife, EffectiveNotchStressLife
+from weldlife.stages.life.critical_distance.entry import CriticalDistanceEntry
+from weldlife.stages.life.effective_notch_stress.entry import EffectiveNotchStressEntry
 from weldlife.stages.life.plan import jobs as life_jobs
+from weldlife.stages.life.report import report as life_report
 from weldlife.stages.notch import plan as notch
 from weldlife.stages.notch.report import report as notch_report
 from weldlife.stages.notch.verify import verify
@@ -59,11 +61,11 @@ def table_of(out, name="round"):
 def life(solved, load, name="round", iiw=False, **keys):
     study, out = solved
     if iiw:
-        entry = EffectiveNotchStressLife(
+        entry = EffectiveNotchStressEntry(
             method="effective_notch_stress", notch=name, load=load, **keys
         )
     else:
-        entry = CriticalDistanceLife(
+        entry = CriticalDistanceEntry(
             method="critical_distance", notch=name, load=load, **STEEL | keys
         )
     run(life_jobs(replace(study, sections={**study.sections, "life": {"one": entry}})), out)
@@ -139,8 +141,9 @@ def test_iiw_life_has_a_damage_sum_and_the_parent_metals_cap(solved):
 
 def test_reports_have_their_pictures(solved):
     life(solved, {"stress_range": 140})
-    assert "peak 2.57" in notch_report(solved[1] / "notch/round").headline
-    assert len(CriticalDistanceLife.report(solved[1] / "life/one").blocks) == 2
+    peak = table_of(solved[1]).peaks["tension"]
+    assert f"peak {peak:.2f}" in notch_report(solved[1] / "notch/round").headline
+    assert len(life_report(solved[1] / "life/one").blocks) == 2
 
 
 def fitted(folder, rows, keys="", text="format: 1\n"):
@@ -181,7 +184,10 @@ def test_ways_of_marking_run_outs(tmp_path, header, failed, survived):
     lines = [f"{s},{n},{failed}" for s, n in ((100, 1e5), (75, 3e5), (50, 8e5))]
     summary = fitted(tmp_path, "\n".join([f"amplitude,N,{header}", *lines, f"30,2e6,{survived}"]))
     assert summary["nominal"]["run_outs"] == 1
-    assert summary["nominal"]["stress_range"] == pytest.approx(76, rel=0.1)
+    # The run-out lies well short of the failures' line, so it hardly moves their regression.
+    slope, level = np.polyfit(np.log([200, 150, 100]), np.log([1e5, 3e5, 8e5]), 1)
+    at_2e6 = np.exp((np.log(2e6) - level) / slope)
+    assert summary["nominal"]["stress_range"] == pytest.approx(at_2e6, rel=1e-3)
 
 
 def test_specimens_with_scans_and_tables(solved):

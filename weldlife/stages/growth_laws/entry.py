@@ -9,7 +9,7 @@ from fitting.growth import AnyGrowthLaw
 from fitting.growth_forms import ParisFit, ThreeRegimeFit
 from fitting.records.growth import Reduction
 from fitting.values import Value
-from life.panels import CentreCrack, EdgeCrack
+from life.intensity.panels import CentreCrack, EdgeCrack
 from weldlife.files.sheets import Dimension, Quantity, SheetSource
 
 # The keys of `columns` and `units`, with the headers that are recognised.

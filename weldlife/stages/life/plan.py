@@ -1,24 +1,36 @@
 """The `life` section."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 
 from weldlife.engine.jobs import Job
 from weldlife.stages.life import files
+from weldlife.stages.life.critical_distance import plan as critical_distance
+from weldlife.stages.life.effective_notch_stress import plan as effective_notch_stress
 from weldlife.stages.life.entry import LifeEntry
 from weldlife.stages.life.steps import LifeTask, WriteFurtherTable
+from weldlife.stages.life.surface_cracks import plan as surface_cracks
+from weldlife.stages.life.through_crack import plan as through_crack
 from weldlife.stages.stage import Stage
 from weldlife.study.study import Study, StudySection
+
+# Each checks an entry against the study, and gives its task.
+METHODS: dict[str, Callable[[Study, str, Any], LifeTask]] = {
+    "critical_distance": critical_distance.task_of,
+    "effective_notch_stress": effective_notch_stress.task_of,
+    "surface_cracks": surface_cracks.task_of,
+    "through_crack": through_crack.task_of,
+}
 
 
 def jobs(study: Study) -> Iterator[Job]:
     for name, entry in study.entries("life").items():
         with study.at("life", name):
-            job = entry.job(name, study)
-        yield job
-        assert isinstance(job.task, LifeTask)
-        for table in job.task.further_tables():
-            task = WriteFurtherTable(name=name, table=table)
-            yield Job("life_table", f"{name}/{table}", task, (files.FURTHER_TABLES.of(name),), 1)
+            task = METHODS[entry.method](study, name, entry)
+        yield Job("life", name, task, task.inputs, task.seconds())
+        for table in task.further_tables():
+            write = WriteFurtherTable(name=name, table=table)
+            yield Job("life_table", f"{name}/{table}", write, (files.FURTHER_TABLES.of(name),), 1)
 
 
 STAGE = Stage(

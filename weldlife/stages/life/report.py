@@ -1,12 +1,23 @@
 """A life entry's part of the report, which its method writes."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from weldlife.files.results import read_json
 from weldlife.report.blocks import EntryReport
 from weldlife.stages.life import files
-from weldlife.stages.life.entry import METHODS
+from weldlife.stages.life.effective_notch_stress import report as effective_notch_stress
+from weldlife.stages.life.notch import report as notch
+from weldlife.stages.life.surface_cracks import report as surface_cracks
+from weldlife.stages.life.through_crack import report as through_crack
+
+METHODS: dict[str, Callable[[Path], EntryReport]] = {
+    "critical_distance": notch.report,
+    "effective_notch_stress": effective_notch_stress.report,
+    "surface_cracks": surface_cracks.report,
+    "through_crack": through_crack.report,
+}
 
 
 def report(folder: Path) -> EntryReport:
-    return METHODS[read_json(files.SUMMARY.inside(folder))["method"]].report(folder)
+    return METHODS[read_json(files.SUMMARY.inside(folder))["method"]](folder)

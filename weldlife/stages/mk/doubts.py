@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from fem.joints.joint import Joint
 from fitting.mk_han import PUBLISHED
-from weldlife.stages.mk.grid import FEWEST_DEPTHS, FEWEST_SHAPES
-from weldlife.tables.mk_points import MkInputs
+from weldlife.tables.mk_points import FEWEST_DEPTHS, FEWEST_SHAPES, MkInputs
 from weldlife.tables.table import LARGE_ERROR
 
 WIDE_GAP = 0.25  # in a/c, between the flattest solved crack and the edge crack

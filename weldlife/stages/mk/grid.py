@@ -7,9 +7,8 @@ from fem.fracture.straight_flaw import StraightFlaw
 from fem.fracture.surface_flaw import SurfaceFlaw
 from fem.joints.joint import Joint
 from fem.site import Site
-from weldlife.tables.mk_points import MkInputs, MkPoint
+from weldlife.tables.mk_points import FEWEST_DEPTHS, FEWEST_POINTS, FEWEST_SHAPES, MkInputs, MkPoint
 
-FEWEST_DEPTHS, FEWEST_SHAPES, FEWEST_POINTS = 3, 2, 6
 # Beside the grid, cracks that end this far along a toe that is shorter than the plate is wide.
 AROUND_TOE_END = (0.7, 0.94, 1.06, 1.4)
 DISTINCT_SHAPES = 0.03  # a further crack's a/c must differ this much from every one of the grid

@@ -1,7 +1,10 @@
-"""The jobs of the `mk` section."""
+"""The jobs of the `mk` section, and the table that a life names."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
+from fem.loads import loads_under
+from fitting.mk_han import PUBLISHED
 from weldlife.engine.batcher import BatchRule
 from weldlife.engine.jobs import Job
 from weldlife.stages.cracks.plan import AddCases, check_count, refuse_misfit, sweep_jobs
@@ -9,14 +12,67 @@ from weldlife.stages.mk import files
 from weldlife.stages.mk.cases import cases_at
 from weldlife.stages.mk.entry import MkEntry
 from weldlife.stages.mk.grid import CrackGrid, Place, can_fit
-from weldlife.stages.mk.source import inputs_of
+from weldlife.stages.mk.source import MkForm, MkSource
 from weldlife.stages.mk.steps import FitMk, GatherPoints, StoreField
 from weldlife.stages.stage import Stage
+from weldlife.stages.table_source import TableSource
 from weldlife.study.study import Study, StudySection
-from weldlife.tables.mk_points import MkInputs
+from weldlife.tables.matching import match_joint
+from weldlife.tables.mk import MkTable
+from weldlife.tables.mk_points import FEWEST_DEPTHS, FEWEST_SHAPES, MkInputs
 
 MESH, SOLVE = BatchRule("mk_mesh", files.MESHES), BatchRule("mk_solve", files.SOLUTIONS)
+PRINTED, PLAIN = "han_2004", "none"  # what a life may name in place of a table
 SPARE_FIELDS = 5  # cracks to choose the stored field from, if some may fail
+
+
+def inputs_of(study: Study, name: str) -> MkInputs:
+    """An entry, with the joint and the material that it names filled in."""
+    entry: MkEntry = study.entry("mk", name)
+    with study.at("mk", name, "joint"):
+        family = study.family(entry.joint)
+        if family.members[0].type == "scan":
+            raise ValueError("a scanned joint serves notch entries only; draw it as a profile")
+    with study.at("mk", name, "material"):
+        material = study.material(entry.material)
+    as_given = {"a_over_t", "a_over_c", "accuracy", "supports", "end_window", "solver"}
+    return MkInputs(
+        joints=family.members,
+        varied=family.varied,
+        loads=tuple(dict.fromkeys(entry.loads)),
+        poisson_ratio=material.poisson_ratio,
+        **entry.model_dump(include=as_given),
+    )
+
+
+def locate_mk(study: Study, mk: str | None, form: MkForm, joint_name: str | None) -> MkSource:
+    """The Mk that a life names. A table that cannot serve its joint is refused before any solve."""
+    joint = None if joint_name is None else study.joint(joint_name)
+    if mk is None or (mk in (PRINTED, PLAIN) and mk not in study.entries("mk")):
+        if joint is None:
+            raise ValueError("the key joint is required when mk names no table")
+        if mk is None and joint.has_toe:
+            raise ValueError(f"a {joint.type} needs an Mk table; write mk: none to go without")
+        if mk == PRINTED and joint.type not in PUBLISHED:
+            raise ValueError(f"{PRINTED} covers {', '.join(PUBLISHED)}, not a {joint.type}")
+        return MkSource(joint=joint, printed=mk == PRINTED, has_bending=mk != PRINTED)
+
+    table = TableSource.locate(study, files.TABLE, mk, (PRINTED, PLAIN))
+    inputs = table.read(Path(), MkTable).inputs if table.file else inputs_of(study, mk)
+    if table.result and not can_fit(CrackGrid(inputs).asked):
+        raise ValueError(
+            f"the grid of mk.{mk} is too small to fit: a life needs at least "
+            f"{FEWEST_DEPTHS} values of a_over_t and {FEWEST_SHAPES} of a_over_c"
+        )
+    if inputs.varied and (joint is None or form == "paper"):
+        raise ValueError(
+            f"the table varies in {', '.join(inputs.varied)}, so the life must name its own "
+            "joint, and use the accurate form"
+        )
+    joint = joint or inputs.joints[0]
+    match_joint(joint, inputs.joints, inputs.varied)
+    bending = form == "accurate" and "bending" in loads_under(inputs.supports)
+    return MkSource(joint=joint, table=table, form=form, has_bending=bending)
 
 
 def jobs(study: Study) -> Iterator[Job]:

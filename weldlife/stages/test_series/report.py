@@ -29,10 +29,8 @@ _STRESSES = {"nominal": "stress_range", "effective": "effective_range"}
 
 
 def report(folder: Path) -> EntryReport:
-    summary, rows = (
-        read_json(files.SUMMARY.inside(folder)),
-        read_csv(files.SPECIMENS.inside(folder)),
-    )
+    summary = read_json(files.SUMMARY.inside(folder))
+    rows = read_csv(files.SPECIMENS.inside(folder))
     fits = {kind: summary[kind] for kind in _STRESSES if summary[kind]}
     figures = [[kind, *(fit[key] for key in _FIGURES)] for kind, fit in fits.items()]
     blocks: list[Picture | Grid | str] = [

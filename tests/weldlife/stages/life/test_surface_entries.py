@@ -1,12 +1,15 @@
 import json
+from typing import get_args
 
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from life import plate
+from life.excursions import ExcursionName
+from life.intensity import handbook
 from weldlife.api import predict_life
 from weldlife.pipeline import study_from
+from weldlife.stages.life.crack_growth.doubts import EXCURSIONS
 from weldlife.stages.life.plan import STAGE
 from weldlife.stages.life.report import report
 
@@ -55,11 +58,11 @@ def test_the_printed_mk_gives_the_papers_equations():
 
     def slopes(a, y):
         x, s = np.array(a / 10), np.array(a / y[0])
-        k = 200 * np.sqrt(np.pi * a / 1000) * plate.finite_width(x, y[0] / 50)
+        k = 200 * np.sqrt(np.pi * a / 1000) * handbook.finite_width(x, y[0] / 50)
         deep = mk(2.4705, 0.1899, 0.4521, 1.3757, 25.7221, 62.9703, 10.9013, x, s)
         end = mk(4.9652, 3.1692, 6.0617, 1.3840, 21.8889, 60.1812, 20.2539, x, s)
-        rate = 5.85e-10 * (k * deep * plate.tension(True, x, s)) ** 3.82
-        return 9.55e-10 * (k * end * plate.tension(False, x, s)) ** 3.59 / rate, 1 / rate
+        rate = 5.85e-10 * (k * deep * handbook.tension("deep", x, s)) ** 3.82
+        return 9.55e-10 * (k * end * handbook.tension("end", x, s)) ** 3.59 / rate, 1 / rate
 
     exact = solve_ivp(slopes, (0.5, 3), [1.0, 0.0], rtol=1e-8).y[1, -1]
     assert life(**PRINTED, final_depth=3).cycles == pytest.approx(exact, rel=1e-3)
@@ -69,6 +72,16 @@ def test_leaving_the_table_is_never_silent():
     result = life(**PRINTED, final_depth=None)
     assert result.stop_reason == "breakthrough"
     assert any("deeper than the Mk table's a/t = 0.7" in text for text in result.warnings)
+
+
+def test_every_excursion_has_its_wording():
+    assert set(EXCURSIONS) == set(get_args(ExcursionName))
+
+
+def test_an_excursion_is_warned_of_at_the_first_level_that_makes_it_and_for_the_life_itself():
+    warnings = life(**PRINTED, final_depth=None, stress_ranges=[150, 100]).warnings
+    leads = [text.partition("for ")[0] for text in warnings if "deeper than the Mk" in text]
+    assert leads == ["at 100 MPa, ", ""]
 
 
 def test_cracks_from_a_file_are_the_listed_ones(tmp_path):

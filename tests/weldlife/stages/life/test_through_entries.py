@@ -2,6 +2,7 @@ import json
 
 import numpy as np
 import pytest
+from scipy.integrate import quad
 from scipy.stats import norm
 
 from weldlife.api import predict_life
@@ -19,9 +20,17 @@ PANEL = {
     "growth_law": LAW,
     "load": {"stress_range": 100, "ratio": 0.2},
 }
-BARE = 466_240
 PATCH = {"width": 10, "thickness": 4, "length": 150}
 BOUNDS = {"width": [5, 20], "thickness": [1, 4]}
+
+
+def cycles_per_mm(a):
+    """The law, with the secant formula for K."""
+    k_range = 100 * np.sqrt(np.pi * a / 1000 / np.cos(np.pi * a / 70))
+    return 1 / (LAW["c"] * k_range ** LAW["m"])
+
+
+BARE, _ = quad(cycles_per_mm, 4, 18)
 
 
 def life(**keys):

@@ -1,1 +1,1 @@
-"""Lives from the stress at a notch: by critical distances, or by effective notch stress."""
+"""What the methods that rest on a notch table share."""

@@ -6,8 +6,11 @@ from weldlife.files.results import read_csv, read_json
 from weldlife.report.blocks import EntryReport, Grid, Picture
 from weldlife.report.figures import panels, picture
 from weldlife.stages.life import files
-from weldlife.stages.life.method import cycles_text
+from weldlife.stages.life.doubts import cycles_text
+from weldlife.stages.life.rows import Row, Rows
 
+_MOST_ROWS = 200
+_SHORTEST_DRAWN, _LONGEST_DRAWN = 100, 1e10  # cycles
 _COLUMNS = {
     "stress_range": "Membrane range, MPa",
     "bending_range": "Bending range, MPa",
@@ -18,32 +21,33 @@ _COLUMNS = {
 }
 
 
-def report(folder: Path) -> EntryReport:
+def report(folder: Path, remark: str = "") -> EntryReport:
+    """A method's `remark` ends the headline."""
     summary = read_json(files.SUMMARY.inside(folder))
-    rows = [[row[key] for key in _COLUMNS] for row in read_csv(files.HISTORY.inside(folder))[:200]]
+    classes = read_csv(files.HISTORY.inside(folder))[:_MOST_ROWS]
+    rows = [[row[key] for key in _COLUMNS] for row in classes]
     blocks: list[Picture | Grid] = [Grid("The load's cycles", tuple(_COLUMNS.values()), rows)]
-    curve = [
-        row
-        for row in read_csv(files.further_table("sn_curve").inside(folder))
-        if 100 < (row["cycles"] or 0) < 1e10
-    ]
+    curve = read_csv(files.further_table("sn_curve").inside(folder))
+    curve = [row for row in curve if _SHORTEST_DRAWN < (row["cycles"] or 0) < _LONGEST_DRAWN]
     if len(curve) > 1:
-        figure, (panel,) = panels()
-        for shown, style in ((curve, ":"), ([row for row in curve if row["in_table"]], "-")):
-            lives, ranges = ([row[key] for row in shown] for key in ("cycles", "stress_range"))
-            panel.loglog(lives, ranges, style, color="C0")
-        if summary["cycles"]:
-            panel.plot(summary["cycles"], summary["stress_range"], "o", color="C3")
-        panel.set(xlabel="Cycles", ylabel="Largest nominal stress range, MPa")
-        caption = (
-            "Life under multiples of the load. Where dotted, Kf is outside its table, and the "
-            "life is a lower bound."
-        )
-        blocks.append(picture(figure, caption))
+        blocks.append(_sn_curve(curve, summary))
     headline = (
         f"{cycles_text(summary['cycles'])}, at an effective range of "
-        f"{summary['effective_range']:.0f} MPa"
+        f"{summary['effective_range']:.0f} MPa{remark}"
     )
-    if summary["method"] == "effective_notch_stress":
-        headline += " (a design life, at the curve's probability of survival)"
     return EntryReport(headline, blocks, summary["warnings"])
+
+
+def _sn_curve(curve: Rows, summary: Row) -> Picture:
+    figure, (panel,) = panels()
+    for shown, style in ((curve, ":"), ([row for row in curve if row["in_table"]], "-")):
+        lives, ranges = ([row[key] for row in shown] for key in ("cycles", "stress_range"))
+        panel.loglog(lives, ranges, style, color="C0")
+    if summary["cycles"]:
+        panel.plot(summary["cycles"], summary["stress_range"], "o", color="C3")
+    panel.set(xlabel="Cycles", ylabel="Largest nominal stress range, MPa")
+    return picture(
+        figure,
+        "Life under multiples of the load. Where dotted, Kf is outside its table, and the life is "
+        "a lower bound.",
+    )

@@ -14,8 +14,8 @@ from weldlife.files.results import read_csv, read_json
 from weldlife.report.blocks import EntryReport, Picture
 from weldlife.report.figures import panels, picture
 from weldlife.stages.life import files
-from weldlife.stages.life.crack_report import Blocks, column, crack_report, grid
-from weldlife.stages.life.prediction import Rows
+from weldlife.stages.life.crack_growth.report import Blocks, column, crack_report, grid
+from weldlife.stages.life.rows import Rows
 
 _FRONTS = 12
 _EVENTS = {"cycles": "Cycles", "event": "Event", "position": "Position (mm)"}
@@ -36,9 +36,13 @@ def _outline(crack: dict[str, Any], width: float) -> tuple[Floats, Floats]:
     at_left, at_right = left < -0.499999 * width, right > 0.499999 * width
     if at_left and at_right:
         return np.array([left, right]), np.full(2, crack["depth"])
-    angles = np.linspace(np.pi / 2 * at_right, np.pi - np.pi / 2 * at_left, 61)
-    centre = left if at_left else right if at_right else crack["position"]
-    half_length = crack["length"] / (1 if at_left or at_right else 2)
+    if at_left:
+        centre, half_length, arc = left, crack["length"], (0.0, np.pi / 2)
+    elif at_right:
+        centre, half_length, arc = right, crack["length"], (np.pi / 2, np.pi)
+    else:
+        centre, half_length, arc = crack["position"], crack["length"] / 2, (0, np.pi)
+    angles = np.linspace(*arc, 61)
     return centre + half_length * np.cos(angles), crack["depth"] * np.sin(angles)
 
 
@@ -48,15 +52,14 @@ def _fronts(steps: list[Rows], summary: dict[str, Any]) -> Picture:
     figure.set_figwidth(10)
     deepest = np.array([column(step, "depth").max() for step in steps])
     targets = np.linspace(deepest[0], deepest[-1], _FRONTS)
-    shown = {0, len(steps) - 1, *np.abs(deepest[:, None] - targets).argmin(axis=0).tolist()}
+    nearest_steps = np.abs(deepest[:, None] - targets).argmin(axis=0)
+    shown = {0, len(steps) - 1, *nearest_steps.tolist()}
     touching = {n for n in range(len(steps) - 1) if len(steps[n + 1]) < len(steps[n])}
     colours = ScalarMappable(Normalize(0, steps[-1][0]["cycles"] or 1), colormaps["viridis"])
     for n in sorted(shown | touching):
         for crack in steps[n]:
-            colour = colours.to_rgba(crack["cycles"])
-            panel.plot(
-                *_outline(crack, width), "--" if n in touching else "-", color=colour, lw=1.1
-            )
+            colour, style = colours.to_rgba(crack["cycles"]), "--" if n in touching else "-"
+            panel.plot(*_outline(crack, width), style, color=colour, lw=1.1)
     if joined := [event["position"] for event in summary["events"] if event["event"] == "joined"]:
         panel.plot(joined, np.zeros(len(joined)), "rv", clip_on=False, label="ends meet")
         panel.legend(loc="lower right")

@@ -1,34 +1,32 @@
 """The step that grows surface cracks."""
 
-from itertools import groupby, pairwise
 from pathlib import Path
-from typing import Any
-
-import numpy as np
 
 from fitting.mk import MkModel
-from fitting.values import Floats
-from life.driving import Drive
-from life.interaction import SolvedInteraction
-from life.loading import Spectrum
-from life.scatter import Sample, SurfaceScatter
-from life.surface import Crack, SurfaceCracks, split, weld_state
-from life.surface_intensity import PlateSolution, SurfaceIntensity
-from weldlife.stages.life.assessment import Assessment
-from weldlife.stages.life.crack_task import CrackTask, limits
-from weldlife.stages.life.prediction import Prediction, Rows
+from life.cracks import CrackRow, InitialCrack, listed_row
+from life.growth.surface import SurfaceCracks, row_events
+from life.intensity.interaction import SolvedInteraction
+from life.intensity.surface import PlateSolution, SurfaceIntensity
+from life.loads.spectrum import Spectrum
+from life.scatter.parts import RandomParts
+from life.scatter.surface import RandomCracks, SurfaceScatter
+from weldlife.stages.life.crack_growth.rows import limit_keys
+from weldlife.stages.life.crack_growth.steps import CrackGrowthTask
+from weldlife.stages.life.steps import Prediction
+from weldlife.stages.life.surface_cracks import doubts
+from weldlife.stages.life.surface_cracks.rows import crack_rows, history_rows
 from weldlife.stages.mk.source import MkSource
 from weldlife.stages.table_source import TableSource
 from weldlife.tables.interaction import InteractionTable, Pair
 from weldlife.tables.matching import match_joint
 
-Trace = list[tuple[float, Floats]]
 
+class GrowSurfaceCracks(CrackGrowthTask):
+    method = "surface_cracks"
 
-class SurfaceLife(CrackTask):
     mk: MkSource
     plate_solution: PlateSolution
-    cracks: tuple[Crack, ...]
+    cracks: tuple[InitialCrack, ...]
     final_depth: float
     interaction: float | TableSource
     scatter: SurfaceScatter | None
@@ -37,6 +35,44 @@ class SurfaceLife(CrackTask):
     def inputs(self) -> tuple[str, ...]:
         solved = self.interaction.inputs if isinstance(self.interaction, TableSource) else ()
         return (*super().inputs, *self.mk.inputs, *solved)
+
+    @property
+    def releases_residual(self) -> bool:
+        return self.residual is not None and self.residual.is_released
+
+    def seconds_a_part(self) -> float:
+        random = self._random_cracks
+        count = random.typical_count if random else len(self.cracks)
+        return 1e-3 + 6e-5 * count**2
+
+    def predict(self, out: Path) -> Prediction:
+        load, resistance, growth_sd, warnings = self.conditions(out)
+        mk, of_mk = self.mk.load(out, with_plate=self.plate_solution == "table")
+        self.check_table(mk, load)
+        interaction, of_interaction = self._interaction(out)
+        joint = self.mk.joint
+        part = SurfaceCracks(
+            load=load,
+            resistance=resistance,
+            residual=self.residual,
+            intensity=SurfaceIntensity(joint.depth, joint.breadth, mk, self.plate_solution),
+            final_depth=self.final_depth,
+            ligament=joint.ligament,
+            interaction=interaction,
+        )
+        start = listed_row(self.cracks, joint.breadth) if self.cracks else None
+        found, of_forecast = self.forecast(part, start, self._random_welds(start, growth_sd))
+        warnings += [*of_mk, *of_interaction, *self._doubts_of_start(start, mk), *of_forecast]
+
+        trace = found.life.trace
+        keys = {
+            "thickness": joint.ligament,
+            "width": joint.breadth,
+            "limits": {"final_depth": self.final_depth} | limit_keys(resistance),
+            "final_cracks": crack_rows(trace[-1].state),
+            "events": [event._asdict() for event in row_events(trace)],
+        }
+        return self.prediction(part, found, warnings, history_rows(part.history(trace)), keys)
 
     def check_table(self, mk: MkModel | None, spectrum: Spectrum) -> None:
         """Refuse what the Mk table cannot give."""
@@ -66,112 +102,36 @@ class SurfaceLife(CrackTask):
                     f"{shallowest:g} mm. Mk rises steeply there, so use a table with a smaller a/t"
                 )
 
-    def predict(self, out: Path) -> Prediction:
-        spectrum, resistance, growth_sd, warnings = self.conditions(out)
-        mk, of_table = self.mk.load(out, with_plate=self.plate_solution == "table")
-        self.check_table(mk, spectrum)
-        joint = self.mk.joint
-        intensity = SurfaceIntensity(joint.depth, joint.breadth, mk, self.plate_solution)
-        warnings += of_table
-        interaction = self._interaction(out, warnings)
-
-        def model(load: Spectrum) -> SurfaceCracks:
-            depths = self.final_depth, joint.ligament
-            return SurfaceCracks(intensity, resistance, load, *depths, interaction, self.residual)
-
-        start = None
-        if self.cracks:
-            sizes = np.array([(c.position, c.depth, c.length) for c in self.cracks])
-            start = weld_state(sizes[:, 0], sizes[:, 1], sizes[:, 2], joint.breadth)
-            if len(start) // 3 < len(self.cracks):
-                warnings.append("cracks that touch or overlap at the start were joined")
-        off_centre = len(self.cracks) != 1 or self.cracks[0].position or self._has_random_cracks
-        if mk and mk.step_c_over_t and off_centre:
-            warnings.append(
-                "the weld is shorter than the plate is wide, and the Mk table is for a crack at "
-                "the middle of its toe; cracks elsewhere on the toe are given the same Mk"
-            )
-
-        assessment = Assessment(model, spectrum, warnings, self.stress_ranges, self.measured)
-        life = assessment.run(start, self._sample(start, growth_sd))
-        history = _history(model(spectrum), life.trace)
-        last = history[-(len(life.trace[-1][1]) // 3) :]
-        assessment.details |= {
-            "thickness": joint.ligament,
-            "width": joint.breadth,
-            "limits": {"final_depth": self.final_depth} | limits(resistance),
-            "final_cracks": [{k: row[k] for k in ("position", "depth", "length")} for row in last],
-            "events": _events(life.trace),
-        }
-        return assessment.prediction("surface_cracks", life, history)
-
-    def _interaction(self, out: Path, warnings: list[str]) -> float | SolvedInteraction:
-        if not isinstance(self.interaction, TableSource):
-            return self.interaction
-        table = self.interaction.read(out, InteractionTable)
-        try:
-            doubts = match_joint(self.mk.joint, [table.inputs.joint], ())[1]
-        except ValueError as error:
-            doubts = [str(error)]
-        warnings += [f"interaction: {text}" for text in (*doubts, *table.warnings)]
-        bounds = tuple(table.valid_range[name] for name in Pair._fields)
-        return SolvedInteraction(table.coefficients.r_m, bounds)
-
     @property
-    def _has_random_cracks(self) -> bool:
-        return bool(self.scatter and self.scatter.cracks)
+    def _random_cracks(self) -> RandomCracks | None:
+        return self.scatter.cracks if self.scatter else None
 
-    def _sample(self, listed: Floats | None, growth_sd: float) -> Sample | None:
+    def _random_welds(
+        self, listed: CrackRow | None, growth_sd: float
+    ) -> RandomParts[CrackRow] | None:
         if not self.scatter:
             return None
-        cracks, joint = self.scatter.cracks, self.mk.joint
+        joint = self.mk.joint
+        return self.scatter.welds(listed, growth_sd, 2 * joint.toe_half_length, joint.breadth)
 
-        def draw(random: np.random.Generator) -> Floats:
-            if cracks:
-                return cracks.draw(random, 2 * joint.toe_half_length, joint.breadth)
-            assert listed is not None
-            return listed
+    def _interaction(self, out: Path) -> tuple[float | SolvedInteraction, list[str]]:
+        """r_m, and the warnings of its table."""
+        if not isinstance(self.interaction, TableSource):
+            return self.interaction, []
+        table = self.interaction.read(out, InteractionTable)
+        try:
+            _, of_joint = match_joint(self.mk.joint, [table.inputs.joint], ())
+        except ValueError as error:  # r_m of another type of joint may still be used
+            of_joint = [str(error)]
+        bounds = tuple(table.valid_range[name] for name in Pair._fields)
+        warnings = [f"interaction: {text}" for text in (*of_joint, *table.warnings)]
+        return SolvedInteraction(table.coefficients.r_m, bounds), warnings
 
-        return self.scatter.sample(draw, growth_sd)
-
-
-def _history(model: SurfaceCracks, trace: Trace) -> Rows:
-    """A row for each crack at each step, with the K of the load's greatest cycle."""
-    rows: Rows = []
-    step = 0
-    for _, alike in groupby(trace, lambda entry: len(entry[1])):
-        cycles, states = map(np.array, zip(*alike, strict=True))
-        fronts = model.fronts(states, model.load.has_bending)
-        depth, left, right, _ = split(states)
-        for index, now in enumerate(cycles):
-            one = [k if k is None else k[index] for k in (fronts.bending, fronts.residual)]
-            drive = Drive.of(model.load, fronts.membrane[index], *one)
-            k_range = drive.k_range.max(axis=1).reshape(3, -1)
-            columns = {
-                "position": (left[index] + right[index]) / 2,
-                "depth": depth[index],
-                "length": right[index] - left[index],
-                "k_range_deep": k_range[0],
-                "k_range_left": k_range[1],
-                "k_range_right": k_range[2],
-                "k_max": drive.k_max.max(axis=1).reshape(3, -1).max(axis=0),
-            }
-            rows += [
-                {"step": step, "cycles": float(now), "crack": n + 1}
-                | {name: float(values[n]) for name, values in columns.items()}
-                for n in range(depth.shape[1])
-            ]
-            step += 1
-    return rows
-
-
-def _events(trace: Trace) -> list[dict[str, Any]]:
-    """When and where cracks joined or reached an edge."""
-    events = []
-    for (_, before), (cycles, after) in pairwise(trace):
-        (_, _, ends, was), (_, left, right, edges) = split(before), split(after)
-        for position in np.setdiff1d(ends, right) if len(after) < len(before) else ():
-            events.append({"cycles": cycles, "event": "joined", "position": float(position)})
-        for position in np.array([left[0], right[-1]])[edges > was]:
-            events.append({"cycles": cycles, "event": "edge", "position": float(position)})
-    return events
+    def _doubts_of_start(self, start: CrackRow | None, mk: MkModel | None) -> list[str]:
+        warnings = []
+        if start and start.count < len(self.cracks):
+            warnings.append(doubts.JOINED_AT_START)
+        is_one_in_middle = [crack.position for crack in self.cracks] == [0]
+        if mk and mk.step_c_over_t and (self._random_cracks or not is_one_in_middle):
+            warnings.append(doubts.OFF_MIDDLE_OF_TOE)
+        return warnings

@@ -9,9 +9,9 @@ from weldlife.files.results import read_csv, read_json
 from weldlife.report.blocks import EntryReport, Picture
 from weldlife.report.figures import panels, picture
 from weldlife.stages.life import files
-from weldlife.stages.life.crack_report import Blocks, column, crack_report, grid
-from weldlife.stages.life.method import cycles_text
-from weldlife.stages.life.prediction import Rows
+from weldlife.stages.life.crack_growth.report import Blocks, column, crack_report, grid
+from weldlife.stages.life.doubts import cycles_text
+from weldlife.stages.life.rows import Rows
 
 _SIZES = {
     "material": "Material",

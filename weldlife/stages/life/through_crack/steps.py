@@ -1,30 +1,40 @@
 """The step that grows a through crack, after designing its patches if asked."""
 
-from dataclasses import replace
 from math import inf
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, NamedTuple
 
 import numpy as np
 from pydantic import Field
 
 from fem.material import Material
-from fitting.values import Floats
-from life.lives import grow
-from life.loading import Spectrum
-from life.panels import CentreCrack, EdgeCrack
-from life.patch_design import Candidate, PatchDesign, lightest_stack, patched
-from life.patches import FittedPatch, Patch, Springs
-from life.scatter import ThroughScatter, quantile
-from life.through import ThroughCrack
-from weldlife.stages.life.assessment import Assessment
-from weldlife.stages.life.crack_task import CrackTask, limits
-from weldlife.stages.life.method import cycles_text, finite
-from weldlife.stages.life.patch_stresses import patch_rows
-from weldlife.stages.life.prediction import Prediction, Rows
+from life.cracks import ThroughSize
+from life.growth.lives import grow
+from life.growth.through import ThroughCrack
+from life.intensity.panels import CentreCrack, EdgeCrack
+from life.intensity.springs import Springs
+from life.repair.design import PatchDesign, best_of, lightest_stack
+from life.repair.patches import FittedPatch, Patch, patched
+from life.repair.stresses import patch_stresses
+from life.scatter.through import ThroughScatter
+from weldlife.stages.life.crack_growth.rows import limit_keys
+from weldlife.stages.life.crack_growth.steps import CrackGrowthTask
+from weldlife.stages.life.rows import Row, finite
+from weldlife.stages.life.steps import Prediction
+from weldlife.stages.life.through_crack import doubts
+from weldlife.stages.life.through_crack.rows import design_keys, history_rows, patch_rows
 
 
-class ThroughLife(CrackTask):
+class Repair(NamedTuple):
+    """The patches to use, and what the summary says of their choice."""
+
+    patches: tuple[FittedPatch, ...]
+    keys: Row
+    warnings: list[str]
+
+
+class GrowThroughCrack(CrackGrowthTask):
+    method = "through_crack"
     reaches_both_faces = True
 
     plate: Annotated[CentreCrack | EdgeCrack, Field(discriminator="type")]
@@ -37,126 +47,75 @@ class ThroughLife(CrackTask):
     delay: float
     scatter: ThroughScatter | None
 
+    @property
+    def is_patched(self) -> bool:
+        return bool(self.patches or self.design)
+
     def further_tables(self) -> tuple[str, ...]:
-        return super().further_tables() + (("patches",) if self.patches or self.design else ())
+        return super().further_tables() + (("patches",) if self.is_patched else ())
+
+    def seconds_a_part(self) -> float:
+        return 2e-4
+
+    def material_of(self, name: str | None) -> Material:
+        """Of a patch, which has the plate's unless it names another."""
+        return self.patch_materials[name] if name else self.material
 
     def predict(self, out: Path) -> Prediction:
-        spectrum, resistance, growth_sd, warnings = self.conditions(out)
-        springs = None
-        if self.patches or self.design:
-            springs = Springs(self.plate, self.material.youngs_modulus, self.material.poisson_ratio)
+        load, resistance, growth_sd, warnings = self.conditions(out)
+        springs = Springs(self.plate, self.material.youngs_modulus, self.material.poisson_ratio)
         bare = ThroughCrack(
-            self.plate, resistance, spectrum, self.final_crack, self.residual, springs
+            load=load,
+            resistance=resistance,
+            residual=self.residual,
+            delay=self.delay,
+            panel=self.plate,
+            final_crack=self.final_crack,
+            springs=springs if self.is_patched else None,
         )
-        details: dict[str, Any] = {"limits": {"final_crack": self.final_crack} | limits(resistance)}
-        if springs:
-            cycles = grow(bare, [np.array([self.crack])], spectrum).cycles[0]
-            bare_cycles = cycles and cycles + self.delay
-            details["cycles_without_patches"] = finite(bare_cycles)
-        if self.design:
-            patches, details["design"] = self._designed(self.design, bare, bare_cycles, warnings)
-        else:
-            patches = tuple(
-                FittedPatch.of(patch, *self._strength(patch.material), self.plate.length or inf)
-                for patch in self.patches
-            )
-        repaired = patched(bare, patches)
+        repair = self._repair(bare)
+        part = patched(bare, repair.patches)
+        random = self.scatter.plates(self.crack, growth_sd) if self.scatter else None
+        found, of_forecast = self.forecast(part, ThroughSize.of(self.crack), random)
+        warnings += [*repair.warnings, *of_forecast]
 
-        def model(load: Spectrum) -> ThroughCrack:
-            return repaired if load is spectrum else replace(repaired, load=load)
+        cycles = np.array([moment.cycles for moment in found.life.trace])
+        cracks = np.array([moment.state.size for moment in found.life.trace])
+        limits = {"final_crack": self.final_crack} | limit_keys(resistance)
+        keys: Row = {"limits": limits, **repair.keys, "final_crack": cracks[-1]}
+        tables = {}
+        if repair.patches:
+            stresses = list(patch_stresses(part, repair.patches, cycles, cracks, self.weld_class))
+            keys["patches"] = tables["patches"] = patch_rows(stresses)
+            warnings += doubts.of_patch_stresses(stresses, found.life.cycles[0])
+        if part.tips_differ(cracks):
+            warnings.append(doubts.TIPS_DIFFER)
+        history = history_rows(cycles, cracks, part.history(cracks))
+        return self.prediction(part, found, warnings, history, keys, tables)
 
-        assessment = Assessment(
-            model, spectrum, warnings, self.stress_ranges, self.measured, self.delay, details
-        )
-        sample = self.scatter.sample(self._draw, growth_sd) if self.scatter else None
-        life = assessment.run(np.array([self.crack]), sample)
-        cycles, cracks = np.array([(n, sizes[0]) for n, sizes in life.trace]).T
-        details["final_crack"] = cracks[-1]
-        if patches:
-            rows = patch_rows(repaired, patches, cycles, cracks, self.weld_class)
-            details["patches"] = assessment.tables["patches"] = rows
-            warnings += _patch_warnings(rows, life.cycles[0])
-        if repaired.tips_differ(cracks):
-            warnings.append(
-                "the residual stress differs between the crack's two tips; both are grown at "
-                "the rate of the one with the greater Kres"
-            )
-        return assessment.prediction("through_crack", life, _history(repaired, cycles, cracks))
+    def _repair(self, bare: ThroughCrack) -> Repair:
+        if not self.is_patched:
+            return Repair((), {}, [])
+        (bare_cycles,) = grow(bare, [ThroughSize.of(self.crack)]).cycles
+        keys: Row = {"cycles_without_patches": finite(bare_cycles)}
+        if not (design := self.design):
+            return Repair(tuple(map(self._fitted, self.patches)), keys, [])
+        target = design.target_cycles
+        if bare_cycles >= target:
+            return Repair((), keys | {"design": design_keys(target, [], None)}, [])
+        candidates = [
+            lightest_stack(design, bare, self.crack, choice, *self._strength(choice.material))
+            for choice in design.materials
+        ]
+        best = best_of(candidates)
+        keys["design"] = design_keys(target, candidates, best)
+        return Repair(best.patches, keys, list(doubts.of_design(target, best)))
+
+    def _fitted(self, patch: Patch) -> FittedPatch:
+        assert self.plate.length
+        return FittedPatch.of(patch, *self._strength(patch.material), self.plate.length)
 
     def _strength(self, name: str | None) -> tuple[float, float]:
         """A patch material's Young's modulus and yield strength."""
-        material = self.patch_materials[name] if name else self.material
+        material = self.material_of(name)
         return material.youngs_modulus, material.yield_strength or inf
-
-    def _draw(self, random: np.random.Generator) -> Floats:
-        assert self.scatter
-        return quantile(self.scatter.crack or self.crack, random.random(1))
-
-    def _designed(
-        self, design: PatchDesign, bare: ThroughCrack, bare_cycles: float, warnings: list[str]
-    ) -> tuple[tuple[FittedPatch, ...], dict[str, Any]]:
-        """The patches to use and the design's summary. If none will do, the longest-lived."""
-        summary: dict[str, Any] = {"target_cycles": design.target_cycles}
-        if bare_cycles >= design.target_cycles:
-            return (), summary | {"outcome": "no_patch_needed", "mass": 0.0, "candidates": []}
-        candidates = [
-            lightest_stack(design, bare, self.crack, self.delay, m, *self._strength(m.material))
-            for m in design.materials
-        ]
-        if reaching := [candidate for candidate in candidates if candidate.reaches_target]:
-            best = min(reaching, key=lambda candidate: candidate.mass)
-        else:
-            best = max(candidates, key=lambda candidate: candidate.cycles)
-            warnings.append(
-                f"no patch within the bounds reaches {cycles_text(design.target_cycles)}; "
-                f"the life given is that of the largest, {cycles_text(best.cycles)}"
-            )
-        return best.patches, summary | {
-            "outcome": "found" if reaching else "none_does",
-            "mass": best.mass,
-            "candidates": [_candidate_row(candidate) for candidate in candidates],
-        }
-
-
-def _candidate_row(candidate: Candidate) -> dict[str, Any]:
-    sizes = {"material", "width", "thickness", "length"}
-    return candidate.patches[0].patch.model_dump(include=sizes) | {
-        "layers": len(candidate.patches),
-        "mass": candidate.mass,
-        "cycles": finite(candidate.cycles),
-        "reaches_target": candidate.reaches_target,
-    }
-
-
-def _patch_warnings(rows: Rows, cycles: float) -> list[str]:
-    warnings = []
-    for row in rows:
-        if (row["weld_cycles"] or inf) < cycles:
-            warnings.append(
-                f"the weld of patch {row['patch']} lasts about {cycles_text(row['weld_cycles'])} "
-                f"at {row['weld_stress_range']:.0f} MPa, less than the crack; the life assumes "
-                "that it holds"
-            )
-        if row["yields"]:
-            warnings.append(f"it is patch {row['patch']} that yields")
-    return warnings
-
-
-def _history(model: ThroughCrack, cycles: Floats, cracks: Floats) -> Rows:
-    """K and Reff are those of the load's greatest cycle, and the rate is the mean over all."""
-    cracks_in_plate = np.minimum(cracks, model.panel.longest_crack)
-    share = model.plate_share(cracks_in_plate)
-    drive = model.drive(cracks_in_plate, share, model.load)
-    k_range = drive.k_range.reshape(len(cracks), -1)
-    greatest = np.arange(len(cracks)), k_range.argmax(axis=1)
-    columns = {
-        "cycles": cycles,
-        "crack": cracks,
-        "k_range": k_range[greatest],
-        "k_max": drive.k_max.max(axis=(1, 2)),
-        "k_residual": model.residual_k(cracks_in_plate),
-        "effective_ratio": drive.ratio.reshape(len(cracks), -1)[greatest],
-        "rate": model.resistance.rate(drive, model.load)[0].max(axis=1),
-        "plate_share": share,
-    }
-    return [{k: finite(v[n]) for k, v in columns.items()} for n in range(len(cracks))]

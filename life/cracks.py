@@ -1,0 +1,176 @@
+"""The state of a cracked part: the sizes that change as it grows.
+
+The integrator needs a state as one row of numbers. Only the classes here know which number is
+which. A state is that of one part, or of a batch with the parts along its first axis.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Self, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import Field
+
+from fitting.values import Flags, Floats, Value
+
+MOST_CRACKS = 100
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class CrackState(ABC):
+    packed: Floats
+
+    @classmethod
+    def batch(cls, states: Sequence[Self]) -> Self:
+        """Of single parts that have the same number of cracks."""
+        return cls(np.array([state.packed for state in states]))
+
+    def __getitem__(self, parts: Any) -> Self:
+        return type(self)(self.packed[parts])
+
+    @property
+    @abstractmethod
+    def count(self) -> int:
+        """The number of cracks in each part."""
+
+    @property
+    @abstractmethod
+    def scales(self) -> Floats:
+        """For each packed number, the length in mm that its change is measured against."""
+
+
+State = TypeVar("State", bound=CrackState)
+
+
+class ThroughSize(CrackState):
+    """One crack through a plate's thickness."""
+
+    __slots__ = ()
+
+    @classmethod
+    def of(cls, size: ArrayLike) -> Self:
+        return cls(np.asarray(size, dtype=float)[..., None])
+
+    @property
+    def size(self) -> Floats:
+        """a: half the length of a centre crack, or an edge crack's length."""
+        return self.packed[..., 0]
+
+    @property
+    def count(self) -> int:
+        return 1
+
+    @property
+    def scales(self) -> Floats:
+        return self.packed
+
+
+class InitialCrack(Value):
+    """A semi-elliptical surface crack."""
+
+    position: float = Field(0.0, description="Of its centre, from the middle of the width, mm")
+    depth: float = Field(gt=0, description="a, mm")
+    length: float = Field(gt=0, description="2c, on the surface, mm")
+
+
+class CrackRow(CrackState):
+    """Collinear surface cracks, in their order along the toe on the last axis.
+
+    `left` and `right` are the positions of their ends, in mm from the middle of the width.
+    """
+
+    __slots__ = ()
+
+    @classmethod
+    def of(
+        cls,
+        depth: Floats,
+        left: Floats,
+        right: Floats,
+        at_left_edge: ArrayLike = False,
+        at_right_edge: ArrayLike = False,
+    ) -> Self:
+        edges = np.empty((*depth.shape[:-1], 2))
+        edges[..., 0], edges[..., 1] = at_left_edge, at_right_edge
+        return cls(np.concatenate([depth, left, right, edges], axis=-1))
+
+    @property
+    def count(self) -> int:
+        return self.packed.shape[-1] // 3
+
+    @property
+    def depth(self) -> Floats:
+        return self.packed[..., : self.count]
+
+    @property
+    def left(self) -> Floats:
+        return self.packed[..., self.count : 2 * self.count]
+
+    @property
+    def right(self) -> Floats:
+        return self.packed[..., 2 * self.count : -2]
+
+    @property
+    def at_left_edge(self) -> Flags:
+        """Whether the first crack has reached the plate's edge."""
+        return self.packed[..., -2] > 0
+
+    @property
+    def at_right_edge(self) -> Flags:
+        """Whether the last crack has reached the plate's edge."""
+        return self.packed[..., -1] > 0
+
+    @property
+    def scales(self) -> Floats:
+        length = self.length
+        return self.of(self.depth, length, length, at_left_edge=1, at_right_edge=1).packed
+
+    @property
+    def length(self) -> Floats:
+        return self.right - self.left
+
+    @property
+    def position(self) -> Floats:
+        return (self.left + self.right) / 2
+
+    @property
+    def gaps(self) -> Floats:
+        """Between each crack and the next."""
+        return self.left[..., 1:] - self.right[..., :-1]
+
+    @property
+    def edges_reached(self) -> Floats:
+        """By each crack: one makes it a corner crack, and two a straight crack across the width."""
+        reached = np.zeros(self.depth.shape)
+        reached[..., 0] += self.at_left_edge
+        reached[..., -1] += self.at_right_edge
+        return reached
+
+
+def row_of(positions: Floats, depths: Floats, lengths: Floats, width: float) -> CrackRow:
+    """One weld's cracks, given in any order. Those that touch or overlap are one crack."""
+    depth: list[float] = []
+    left: list[float] = []
+    right: list[float] = []
+    cracks = zip(positions - lengths / 2, positions + lengths / 2, depths, strict=True)
+    for start, end, own_depth in sorted(cracks):
+        if right and start <= right[-1]:
+            depth[-1], right[-1] = max(depth[-1], own_depth), max(right[-1], end)
+        else:
+            depth.append(own_depth)
+            left.append(start)
+            right.append(end)
+    edge = width / 2
+    left[0], right[-1] = max(left[0], -edge), min(right[-1], edge)
+    return CrackRow.of(
+        np.array(depth), np.array(left), np.array(right), left[0] == -edge, right[-1] == edge
+    )
+
+
+def listed_row(cracks: Sequence[InitialCrack], width: float) -> CrackRow:
+    positions = np.array([crack.position for crack in cracks])
+    depths = np.array([crack.depth for crack in cracks])
+    lengths = np.array([crack.length for crack in cracks])
+    return row_of(positions, depths, lengths, width)

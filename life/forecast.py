@@ -1,0 +1,68 @@
+"""One cracked part's life, its scatter and its S-N curve, whatever the kind of crack."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Generic
+
+from life.cracks import State
+from life.growth.lives import Lives, grow
+from life.growth.part import CrackedPart
+from life.scatter.parts import RandomParts
+from life.scatter.statistics import median_part, percentile
+
+
+@dataclass(frozen=True)
+class Level(Generic[State]):
+    """The lives under one multiple of the load."""
+
+    listed: Lives[State] | None
+    """From the initial cracks that were given, as a batch of one."""
+    random: Lives[State] | None
+
+    @property
+    def cycles(self) -> float:
+        """From the given cracks or, without them, the median of the random parts."""
+        if self.listed:
+            return float(self.listed.cycles[0])
+        assert self.random
+        return percentile(self.random.cycles, 50)
+
+
+@dataclass(frozen=True)
+class Forecast(Generic[State]):
+    life: Lives[State]
+    """The life to report, as a batch of one."""
+    is_of_median: bool
+    """Whether that is the median random part's, as no initial cracks were given."""
+    random_parts: RandomParts[State] | None
+    random: Lives[State] | None
+    """Their lives."""
+    levels: dict[float, Level[State]]
+    """By the load's greatest range, in rising order."""
+
+
+def forecast(
+    part: CrackedPart[State],
+    start: State | None,
+    random_parts: RandomParts[State] | None,
+    stress_ranges: Iterable[float] = (),
+) -> Forecast[State]:
+    """It needs a `start`, or random parts, or both."""
+
+    def level(loaded: CrackedPart[State]) -> Level[State]:
+        listed = grow(loaded, [start]) if start else None
+        if not random_parts:
+            return Level(listed, None)
+        return Level(listed, grow(loaded, random_parts.starts, random_parts.rate_factors))
+
+    levels = {
+        stress_range: level(part.under(part.load.with_greatest_range(stress_range)))
+        for stress_range in sorted(set(stress_ranges))
+    }
+    own = level(part)
+    life = own.listed
+    if life is None:
+        assert random_parts and own.random
+        median = median_part(own.random.cycles)
+        life = grow(part, [random_parts.starts[median]], random_parts.rate_factors[[median]])
+    return Forecast(life, start is None, random_parts, own.random, levels)

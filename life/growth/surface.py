@@ -1,0 +1,172 @@
+"""Collinear surface cracks that grow in depth and length, interact and join (Han et al., 2004)."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby, pairwise
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from fitting.values import Floats
+from life.cracks import CrackRow
+from life.excursions import Excursion
+from life.growth.integrator import Growth, Indices
+from life.growth.lives import Moment
+from life.growth.part import CrackedPart, ShapeChange
+from life.intensity.drive import Drive
+from life.intensity.interaction import SolvedInteraction
+from life.intensity.row import RowIntensity, RowK, RowResidual
+from life.intensity.surface import SurfaceIntensity
+from life.limits import Limit, NetSection, Severity, margins_to, size_limits
+from life.loads.spectrum import Spectrum
+
+# Ends count as touching within the integrator's tolerance over this, relative to their lengths.
+_GAP_WEIGHT = 0.02
+
+
+@dataclass(frozen=True)
+class Coalescence(ShapeChange[CrackRow]):
+    """Two neighbours become one crack, with the greater depth."""
+
+    first: int
+    """The one on the left, counted from 0."""
+
+    def after(self, state: CrackRow) -> CrackRow:
+        first, second = self.first, self.first + 1
+        depth = np.delete(state.depth, second)
+        depth[first] = max(state.depth[first], state.depth[second])
+        left, right = np.delete(state.left, second), np.delete(state.right, first)
+        return CrackRow.of(depth, left, right, state.at_left_edge, state.at_right_edge)
+
+
+@dataclass(frozen=True)
+class ReachingEdge(ShapeChange[CrackRow]):
+    """The row's outermost end on one side runs into the plate's edge."""
+
+    side: Literal["left", "right"]
+    width: float
+
+    def after(self, state: CrackRow) -> CrackRow:
+        if self.side == "left":
+            left = np.append(-self.width / 2, state.left[1:])
+            return CrackRow.of(state.depth, left, state.right, True, state.at_right_edge)
+        right = np.append(state.right[:-1], self.width / 2)
+        return CrackRow.of(state.depth, state.left, right, state.at_left_edge, True)
+
+
+class RowMoment(NamedTuple):
+    """One weld's cracks at one step, with each one's K under the load's greatest cycle."""
+
+    cycles: float
+    row: CrackRow
+    k_range: dict[str, Floats]
+    """By point of the front."""
+    k_max: Floats
+
+
+class RowEvent(NamedTuple):
+    cycles: float
+    event: Literal["joined", "edge"]
+    position: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class SurfaceCracks(CrackedPart[CrackRow]):
+    intensity: SurfaceIntensity
+    final_depth: float
+    ligament: float
+    """The depth of breakthrough: the thickness, less any that was ground away."""
+    interaction: float | SolvedInteraction = 0.2
+    """r_m."""
+
+    @cached_property
+    def limits(self) -> tuple[Limit, ...]:
+        return size_limits(self.final_depth, self.ligament) + self.resistance.limits
+
+    @cached_property
+    def row_intensity(self) -> RowIntensity:
+        residual = None
+        if self.residual:
+            released = self.residual.is_released
+            residual = RowResidual(self.intensity.width, self.residual_stress, released)
+        return RowIntensity(self.intensity, self.interaction, residual)
+
+    def growth(self, state: CrackRow, parts: Indices, spectrum: Spectrum) -> Growth[CrackRow]:
+        k = self.row_intensity.at(state, spectrum.loads)
+        drives = {point: intensity.drive(spectrum) for point, intensity in k.points.items()}
+        ends = {point: drives[point] for point in ("left", "right")}
+        inward, of_depth = self.resistance.rates({"deep": drives["deep"]}, spectrum)
+        outward, of_ends = self.resistance.rates(ends, spectrum, along_surface=True)
+        rates = CrackRow.of(depth=inward["deep"], left=-outward["left"], right=outward["right"])
+
+        excursions = dict(k.excursions)
+        if self.residual:
+            unknown = self.residual.is_unknown_on(state.left[:, 0], state.right[:, -1])
+            excursions[Excursion("beyond_measured_residual")] = unknown
+        excursions |= {each: of_depth[each] | of_ends[each] for each in of_depth}
+        return Growth(rates, self._margins(state, k, drives, spectrum), excursions)
+
+    def history(self, trace: Sequence[Moment[CrackRow]]) -> Iterator[RowMoment]:
+        for _, alike in groupby(trace, lambda moment: moment.state.count):
+            moments = list(alike)
+            rows = CrackRow.batch([moment.state for moment in moments])
+            points = self.row_intensity.at(rows, self.load.loads).points
+            for step, (cycles, row) in enumerate(moments):
+                drives = {point: k[step].drive(self.load) for point, k in points.items()}
+                k_range = {point: drive.k_range.max(axis=-1) for point, drive in drives.items()}
+                k_max = np.max([drive.k_max.max(axis=-1) for drive in drives.values()], axis=0)
+                yield RowMoment(cycles, row, k_range, k_max)
+
+    def _margins(
+        self, row: CrackRow, k: RowK, drives: dict[str, Drive], spectrum: Spectrum
+    ) -> dict[Hashable, Floats]:
+        k_max = {point: drive.k_max.max(axis=-1) for point, drive in drives.items()}
+        # Interaction is unbounded as a gap closes. What it breaks is the gap, and not the part.
+        without_interaction = np.max(
+            [k_max[point] / k.interaction[point] for point in k_max], axis=0
+        )
+        deepest = row.depth.max(axis=1)
+        section = self._net_section(row, deepest)
+        severity = Severity(spectrum, deepest, without_interaction.max(axis=1), section)
+        margins: dict[Hashable, Floats] = {}
+        margins.update(margins_to(self.limits, severity).items())
+        return margins | self._to_edges(row) | self._to_coalescence(row, k_max)
+
+    def _net_section(self, row: CrackRow, deepest: Floats) -> NetSection:
+        thickness, width = self.intensity.thickness, self.intensity.width
+        is_straight = row.at_left_edge & row.at_right_edge & (row.count == 1)
+        cracked_area = (row.depth * row.length).sum(axis=1) * np.where(is_straight, 1.0, np.pi / 4)
+        net = 1 / np.maximum(1 - cracked_area / (thickness * width), 1e-3)
+        # K of a crack across the width is for ends that rotate, so its ligament takes the moment.
+        offset = is_straight * deepest / (2 * thickness)
+        return NetSection(membrane=net, bending=net * net, offset=offset)
+
+    def _to_edges(self, row: CrackRow) -> dict[Hashable, Floats]:
+        width, length = self.intensity.width, row.length
+        to_left = _GAP_WEIGHT * (width / 2 + row.left[:, 0]) / length[:, 0]
+        to_right = _GAP_WEIGHT * (width / 2 - row.right[:, -1]) / length[:, -1]
+        return {
+            ReachingEdge("left", width): np.where(row.at_left_edge, 1.0, to_left),
+            ReachingEdge("right", width): np.where(row.at_right_edge, 1.0, to_right),
+        }
+
+    def _to_coalescence(self, row: CrackRow, k_max: dict[str, Floats]) -> dict[Hashable, Floats]:
+        """Neighbours join when their ends touch, or when the metal between them breaks."""
+        length = row.length
+        to_touch = _GAP_WEIGHT * row.gaps / np.minimum(length[:, :-1], length[:, 1:])
+        k_in_gap = np.maximum(k_max["right"][:, :-1], k_max["left"][:, 1:])
+        margins = np.minimum(to_touch, 1 - k_in_gap / self.resistance.k_at_fracture)
+        return {Coalescence(first): margin for first, margin in enumerate(margins.T)}
+
+
+def row_events(trace: Sequence[Moment[CrackRow]]) -> Iterator[RowEvent]:
+    """When and where cracks joined or reached an edge."""
+    for (_, before), (cycles, after) in pairwise(trace):
+        if after.count < before.count:
+            for lost_end in np.setdiff1d(before.right, after.right):
+                yield RowEvent(cycles, "joined", float(lost_end))
+        if after.at_left_edge and not before.at_left_edge:
+            yield RowEvent(cycles, "edge", float(after.left[0]))
+        if after.at_right_edge and not before.at_right_edge:
+            yield RowEvent(cycles, "edge", float(after.right[-1]))

@@ -1,0 +1,1 @@
+"""K of a crack under a stress."""

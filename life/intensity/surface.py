@@ -1,0 +1,119 @@
+"""K of each surface crack taken alone: the plain plate's solution times Mk."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from fitting.mk import POINTS, MkModel, Point
+from fitting.values import Flags, Floats
+from life.cracks import CrackRow
+from life.excursions import Excursion, Excursions
+from life.intensity import handbook, table
+from life.intensity.drive import UnitK, root_pi_a
+from life.loads.spectrum import BENDING, MEMBRANE
+
+PlateSolution = Literal["newman_raju", "table"]
+
+# The plate solutions run away as the ligament vanishes, by when a crack has next to no life left.
+_DEEPEST = 0.95
+_HANDBOOK_DEEPEST, _HANDBOOK_ROUNDEST = 0.8, 2.0
+
+
+class _Shapes(NamedTuple):
+    """Each crack as a semi-ellipse. Arrays are (welds, cracks).
+
+    A corner crack is half of one, with its deepest point on the plate's edge. A crack across the
+    whole width is straight, with an a/c of 0.
+    """
+
+    a_over_t: Floats
+    a_over_c: Floats
+    half_length: Floats
+    to_edge: Floats
+    """From its centre to the nearer edge of the plate."""
+    corner: Flags
+    straight: Flags
+
+
+@dataclass(frozen=True)
+class SurfaceIntensity:
+    thickness: float
+    width: float
+    mk: MkModel | None = None
+    """None for a plain plate."""
+    plate_solution: PlateSolution = "newman_raju"
+
+    def at(self, row: CrackRow, loads: Collection[str]) -> tuple[dict[Point, UnitK], Excursions]:
+        """K at each crack's deepest point and end, (welds, cracks), and the welds' excursions."""
+        shapes, root = self._shapes(row), root_pi_a(row.depth)
+        width_factor = self._width_factor(shapes)
+        k: dict[Point, UnitK] = {}
+        for point in POINTS:
+            y = self._plate_y(point, shapes, width_factor)
+            membrane = root * y * self._mk(point, shapes)
+            k[point] = unit = {MEMBRANE: membrane}
+            if BENDING in loads:
+                unit[BENDING] = membrane * self._bending_ratio(point, shapes)
+        return k, self._excursions(shapes)
+
+    def _shapes(self, row: CrackRow) -> _Shapes:
+        edges, half_length = row.edges_reached, row.length / 2
+        corner, straight = edges == 1, edges == 2
+        to_edge = np.maximum(self.width / 2 - np.abs(row.position), half_length)
+        half_length[corner] *= 2
+        a_over_t = np.minimum(row.depth / self.thickness, _DEEPEST)
+        a_over_c = np.where(straight, 0.0, row.depth / half_length)
+        return _Shapes(a_over_t, a_over_c, half_length, to_edge, corner, straight)
+
+    def _width_factor(self, shapes: _Shapes) -> Floats:
+        x, c, corner = shapes.a_over_t, shapes.half_length, shapes.corner
+        factor = handbook.finite_width(x, c / shapes.to_edge)
+        if corner.any():
+            factor[corner] = handbook.corner_finite_width(x[corner], c[corner] / self.width)
+        if self.plate_solution == "table":
+            # The table's plate already has the factor of a crack in the middle of this width.
+            factor /= handbook.finite_width(x, 2 * c / self.width)
+        return factor
+
+    def _plate_y(self, point: Point, shapes: _Shapes, width_factor: Floats) -> Floats:
+        """Y of the plain plate in tension."""
+        x, s, corner = shapes.a_over_t, shapes.a_over_c, shapes.corner
+        y = handbook.tension(point, x, s) * width_factor
+        if self.mk and self.plate_solution == "table":
+            y *= table.plate_over_handbook(self.mk, point, *table.held_shape(self.mk, point, x, s))
+        if corner.any():
+            y[corner] *= handbook.corner_factor(point, x[corner], s[corner])
+        if point == "end":
+            return y
+        # No crack of this depth is worse than one across the whole width.
+        across_width = handbook.edge_tension(x)
+        return np.where(shapes.straight, across_width, np.minimum(y, across_width))
+
+    def _mk(self, point: Point, shapes: _Shapes) -> Floats | float:
+        if not self.mk:
+            return 1.0
+        held = table.held_shape(self.mk, point, shapes.a_over_t, shapes.a_over_c)
+        return self.mk.tension(point, *held)
+
+    def _bending_ratio(self, point: Point, shapes: _Shapes) -> Floats:
+        """K in bending over K in tension."""
+        x, s = shapes.a_over_t, shapes.a_over_c
+        if self.mk:
+            ratio = self.mk.bending_ratio(point, *table.held_shape(self.mk, point, x, s))
+        else:
+            ratio = handbook.bending_ratio(point, x, s)
+        if point == "deep" and shapes.corner.any():
+            return ratio + shapes.corner * handbook.corner_bending_excess(x, s)
+        return ratio
+
+    def _excursions(self, shapes: _Shapes) -> Excursions:
+        x, s, curved = shapes.a_over_t, shapes.a_over_c, ~shapes.straight
+        at_edge = shapes.corner | shapes.straight
+        near_edge = (shapes.half_length > shapes.to_edge / 2) & ~at_edge
+        too_deep, too_round = x > _HANDBOOK_DEEPEST * table.SLACK, s > _HANDBOOK_ROUNDEST
+        of_cracks = table.excursions(self.mk, x, s, has_ends=curved) if self.mk else {}
+        of_cracks[Excursion("outside_handbook")] = (too_deep | too_round | near_edge) & curved
+        of_cracks[Excursion("at_plate_edge")] = at_edge
+        return {excursion: np.any(cracks, axis=1) for excursion, cracks in of_cracks.items()}

@@ -1,0 +1,102 @@
+"""What ends a crack's life. Each limit has a name, which is the life's stop reason, and a margin.
+
+A kind of crack says how severe it is, and a limit judges that, so neither knows the other.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from fitting.values import Floats
+from life.loads.spectrum import Spectrum
+
+ARREST = "arrest"
+"""The stop reason of a crack that meets no limit."""
+
+
+@dataclass(frozen=True)
+class NetSection:
+    """What is left of each part's section, as its net stress over the gross stress."""
+
+    membrane: Floats
+    bending: Floats
+    offset: Floats | float = 0.0
+    """How far its middle lies behind the load's line, over the full thickness."""
+
+    def reference_stress(self, spectrum: Spectrum) -> Floats:
+        """The greatest (Pb + √(Pb² + 9 Pm²))/3, for net membrane and bending stresses Pm and Pb.
+
+        A rectangular section yields right through when this reaches the yield strength.
+        """
+        direct = np.multiply.outer(self.membrane, spectrum.membrane.levels)
+        eccentric = 6 * np.multiply.outer(self.offset, spectrum.membrane.levels)
+        bent = self.bending[:, None] * np.abs(spectrum.bending.levels + eccentric)
+        return (bent + np.sqrt(bent * bent + 9 * direct * direct)).max(axis=1) / 3
+
+
+@dataclass(frozen=True)
+class Severity:
+    """Cracked parts under a load, as the limits see them. Each array has one value a part."""
+
+    spectrum: Spectrum
+    size: Floats
+    """The greatest crack's a, mm."""
+    k_max: Floats
+    """The greatest K, with the residual stress's, MPa√m."""
+    section: NetSection
+
+
+class Limit(ABC):
+    name: ClassVar[str]
+
+    @abstractmethod
+    def margin(self, severity: Severity) -> Floats:
+        """Of order one, continuous in the crack's size, and positive until the limit is met."""
+
+
+@dataclass(frozen=True)
+class SizeLimit(Limit):
+    """A size at which the user ends the life."""
+
+    name = "size"
+    size: float
+
+    def margin(self, severity: Severity) -> Floats:
+        return 1 - severity.size / self.size
+
+
+class Breakthrough(SizeLimit):
+    """The size at which the crack has cut the section."""
+
+    name = "breakthrough"
+
+
+@dataclass(frozen=True)
+class Toughness(Limit):
+    name = "toughness"
+    k: float
+
+    def margin(self, severity: Severity) -> Floats:
+        return 1 - severity.k_max / self.k
+
+
+@dataclass(frozen=True)
+class NetSectionYield(Limit):
+    name = "net_section_yield"
+    yield_strength: float
+
+    def margin(self, severity: Severity) -> Floats:
+        return 1 - severity.section.reference_stress(severity.spectrum) / self.yield_strength
+
+
+def size_limits(final_size: float, breakthrough: float) -> tuple[Limit, ...]:
+    """A final size counts only if it comes before breakthrough."""
+    sooner = (SizeLimit(final_size),) if final_size < breakthrough else ()
+    return (*sooner, Breakthrough(breakthrough))
+
+
+def margins_to(limits: Iterable[Limit], severity: Severity) -> dict[str, Floats]:
+    return {limit.name: limit.margin(severity) for limit in limits}

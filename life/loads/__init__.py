@@ -1,0 +1,1 @@
+"""What a part carries: cycles of nominal stress, and residual stress."""

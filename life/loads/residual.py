@@ -1,0 +1,116 @@
+"""Residual stress across the width. Positions x are in mm from the middle of the width."""
+
+from math import inf
+from typing import Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from fitting.values import Flags, Floats, Value
+from life.loads.spectrum import Spectrum
+
+
+class ResidualStress(Value):
+    """The stress normal to the crack's plane before it cracks."""
+
+    relaxation: Literal["none", "yield"] | None = Field(
+        None,
+        description="yield caps residual plus local applied stress at the yield strength. "
+        "The default is yield for surface cracks and none for a through crack",
+    )
+    stress_concentration: float = Field(
+        1.0, ge=1, description="Local over nominal applied stress, for the cap at yield"
+    )
+    release: bool | None = Field(
+        None,
+        description="For surface cracks: true (the default) takes the stress as zero on crack "
+        "faces and between neighbouring cracks; false keeps it at every point of every front",
+    )
+
+    def stress(self, x: Floats) -> Floats:
+        """As welded, in MPa."""
+        raise NotImplementedError
+
+    @property
+    def is_released(self) -> bool:
+        """At surface cracks."""
+        return self.release is not False
+
+    def greatest(self, width: float) -> float:
+        """The greatest magnitude in a plate of this width."""
+        return float(np.abs(self.stress(np.linspace(-width / 2, width / 2, 1001))).max())
+
+    @property
+    def known_span(self) -> tuple[float, float]:
+        """Where the profile is known. Its end values are held beyond."""
+        return -inf, inf
+
+    def is_unknown_on(self, left: Floats, right: Floats) -> Flags:
+        """Whether some of each stretch from `left` to `right` is outside the known span."""
+        first, last = self.known_span
+        return (left < first) | (right > last)
+
+    def relaxed(self, x: Floats, spectrum: Spectrum, yield_strength: float) -> Floats:
+        """What is left after the spectrum's extremes. Relaxing never changes the stress's sign."""
+        if self.relaxation != "yield":
+            return self.stress(x)
+        local = self.stress_concentration * spectrum.surface.levels
+        most = max(yield_strength - max(local.max(), 0.0), 0.0)
+        least = min(-yield_strength - min(local.min(), 0.0), 0.0)
+        return np.clip(self.stress(x), least, most)
+
+
+class Terada(ResidualStress):
+    """σ = σ0 (1 − u²) exp(−u²/2) with u = (x − offset)/b, across a butt weld (Terada, 1976)."""
+
+    type: Literal["terada"] = Field("terada", description="Terada's self-balanced profile")
+    peak: float = Field(description="σ0, the stress on the weld line, MPa")
+    half_width: float = Field(gt=0, description="b, from the weld line to zero stress, mm")
+    offset: float = Field(0.0, description="The weld line, from the middle of the width, mm")
+
+    def stress(self, x: Floats) -> Floats:
+        square = ((x - self.offset) / self.half_width) ** 2
+        return self.peak * (1 - square) * np.exp(-square / 2)
+
+
+class UniformStress(ResidualStress):
+    """The same stress everywhere, as codes assume when none was measured."""
+
+    type: Literal["uniform"] = Field("uniform", description="One stress across the whole width")
+    value: float = Field(description="MPa, tension positive")
+
+    def stress(self, x: Floats) -> Floats:
+        return np.full(np.shape(x), self.value)
+
+
+class MeasuredStress(ResidualStress):
+    """Straight lines between measured points."""
+
+    type: Literal["measured"] = Field("measured", description="Straight lines between points")
+    points: tuple[tuple[float, float], ...] = Field(
+        min_length=2,
+        max_length=100_000,
+        description="Pairs of position from the middle of the width (mm) and stress (MPa)",
+    )
+    symmetric: bool = Field(
+        False, description="The points are for positions from 0 up, and hold on both sides"
+    )
+
+    @model_validator(mode="after")
+    def _one_stress_a_position(self) -> Self:
+        positions = [x for x, _ in self.points]
+        if len(set(positions)) < len(positions):
+            raise ValueError("points has two stresses at one position; give their mean")
+        if self.symmetric and min(positions) < 0:
+            raise ValueError("symmetric points must have no position below 0")
+        return self
+
+    def stress(self, x: Floats) -> Floats:
+        positions, stresses = np.array(sorted(self.points)).T
+        return np.interp(np.abs(x) if self.symmetric else x, positions, stresses)
+
+    @property
+    def known_span(self) -> tuple[float, float]:
+        positions = [x for x, _ in self.points]
+        first, last = min(positions), max(positions)
+        return (-last if self.symmetric else first), last

@@ -1,0 +1,1 @@
+"""Monte Carlo lives: seeded random parts, and the statistics of their lives."""

@@ -1,0 +1,146 @@
+"""The warnings that surface and through cracks share."""
+
+from collections.abc import Iterator
+from math import isinf
+
+from fitting.growth import GrowthLaw
+from life.excursions import Excursion, ExcursionName
+from life.forecast import Forecast
+from life.growth.lives import FEW_PASSES, Lives
+from life.growth.resistance import Resistance
+from life.limits import Breakthrough
+from life.loads.spectrum import Spectrum
+from life.scatter.parts import FEWEST_BEYOND, Scatter
+
+UNNAMED_MATERIAL = (
+    "it names none of the study's materials, so it is plain steel with no yield strength: the net "
+    "section is not checked and no residual stress is relaxed; set material"
+)
+NOT_RELAXED = "it is not relaxed, since the material has no yield_strength"
+
+# Each goes on from "for 5 % of the life" and from "since there".
+EXCURSIONS: dict[ExcursionName, str] = {
+    "shallower_than_table": "a crack is shallower than the Mk table's a/t = {low:g}; Mk is held "
+    "there, which overestimates the life",
+    "deeper_than_table": "a crack is deeper than the Mk table's a/t = {high:g}; Mk is held there",
+    "shape_outside_table": "a crack's a/c is outside the Mk table's {low:g} to {high:g}; "
+    "Mk is held",
+    "end_flatter_than_table": "a crack is flatter than any for which the table has Mk at the end; "
+    "that is held",
+    "outside_handbook": "a crack is outside the plate solution's range (a/t to 0.8, a/c to 2, c to "
+    "half the way from its centre to the edge)",
+    "at_plate_edge": "a crack has reached an edge of the plate, and is taken as a corner or "
+    "full-width crack",
+    "outside_interaction_table": "two cracks interact outside the interaction table's range; "
+    "r_m is held there",
+    "beyond_measured_residual": "a crack is beyond the measured residual stress, whose last value "
+    "is held",
+    "beyond_measured_compliance": "the crack is outside the measured compliance, whose nearest "
+    "value is held",
+    "ratio_outside_law": "the effective stress ratio is outside the growth law's {low:g} to "
+    "{high:g}",
+    "k_range_outside_tests": "ΔK is outside the {low:.3g} to {high:.3g} MPa√m that the growth law "
+    "was fitted to",
+}
+# The share of a life from which an excursion is warned of. Nearly every life ends outside a
+# handbook solution's range, so a short stay there is only listed.
+_USUAL_SHARE = 0.001
+_OWN_SHARES: dict[ExcursionName, float] = {"outside_handbook": 0.05, "at_plate_edge": 0.05}
+
+_GREATEST_TOUGHNESS = 600  # MPa√m
+_GREATEST_RESIDUAL, _GREATEST_OVER_YIELD = 2000, 1.3  # MPa, and a ratio where yield is known
+
+
+def excursion_text(excursion: Excursion) -> str:
+    return EXCURSIONS[excursion.name].format(low=excursion.low, high=excursion.high)
+
+
+def of_toughness(toughness: float) -> Iterator[str]:
+    if toughness > _GREATEST_TOUGHNESS:
+        yield f"{toughness:g} is read as MPa√m. Is it in N/mm^1.5?"
+
+
+def of_greatest_residual(stress: float, yield_strength: float | None) -> Iterator[str]:
+    if stress > (_GREATEST_OVER_YIELD * yield_strength if yield_strength else _GREATEST_RESIDUAL):
+        yield f"it reaches {stress:g} MPa, which the metal cannot hold. Is it in MPa?"
+
+
+def of_residual(
+    spectrum: Spectrum, law: GrowthLaw, has_residual: bool, is_released: bool
+) -> Iterator[str]:
+    """Where residual stress does less than the user may expect, or is wanted."""
+    if is_released:
+        yield (
+            "residual stress acts only on the outermost crack ends, as in Han et al. (2004), so "
+            "the deepest points have none, in growth or at fracture; release: false applies it to "
+            "every point, which is safer"
+        )
+    if has_residual and not law.feels_ratio:
+        yield (
+            "the growth law ignores the stress ratio, so where the residual stress acts it only "
+            "opens or closes the crack and adds to K at fracture; give the law a closure"
+        )
+    if spectrum.has_compressive_cycles and (is_released or not has_residual):
+        closed = "the deepest points" if is_released else "the crack"
+        remedy = "set residual_stress.release: false" if is_released else "add a residual_stress"
+        yield (
+            f"cycles wholly in compression leave {closed} closed and cause no growth there. "
+            f"That is unsafe in a weld that is not stress-relieved: {remedy}"
+        )
+
+
+def of_forecast(forecast: Forecast, scatter: Scatter | None) -> Iterator[str]:
+    """The S-N levels and the median part warn only of what is new."""
+    told = _Told()
+    if scatter and forecast.random:
+        yield from told.of_lives(forecast.random, "in the random parts, ")
+        yield from _of_scatter(scatter, forecast.random)
+    for stress_range, level in forecast.levels.items():
+        for lives in filter(None, (level.listed, level.random)):
+            yield from told.of_lives(lives, f"at {stress_range:g} MPa, ", only_new=True)
+    yield from told.of_lives(forecast.life, "", only_new=forecast.is_of_median)
+
+
+def of_ending(cycles: float, stop_reason: str, resistance: Resistance) -> Iterator[str]:
+    if cycles == 0:
+        yield f"the part fails by {stop_reason} on its first cycle"
+    is_unchecked = isinf(resistance.k_at_fracture) and isinf(resistance.yield_strength)
+    if stop_reason == Breakthrough.name and is_unchecked:
+        yield "neither a toughness nor a yield_strength is given, so the part may break sooner"
+
+
+def _of_scatter(scatter: Scatter, lives: Lives) -> Iterator[str]:
+    if rough := scatter.rough_percentiles:
+        yield (
+            f"under {FEWEST_BEYOND} of the {scatter.samples} samples lie beyond the {rough[0]:g} % "
+            "life, so it is rough; add samples"
+        )
+    if at_once := int((lives.cycles == 0).sum()):
+        yield f"{at_once} random part(s) are at a limit from the start"
+
+
+class _Told:
+    """The excursions that have been warned of so far."""
+
+    def __init__(self) -> None:
+        self._in_any_way: set[Excursion] = set()
+        self._at_arrest: set[Excursion] = set()
+
+    def of_lives(self, lives: Lives, lead: str, only_new: bool = False) -> Iterator[str]:
+        for excursion, share in lives.excursion_shares().items():
+            matters = share >= _OWN_SHARES.get(excursion.name, _USUAL_SHARE)
+            if matters and not (only_new and excursion in self._in_any_way):
+                self._in_any_way.add(excursion)
+                percent = float(f"{100 * share:.2g}")
+                yield f"{lead}for {percent:g} % of the life {excursion_text(excursion)}"
+        for excursion, count in lives.doubtful_arrests().items():
+            if not (only_new and excursion in self._at_arrest):
+                self._in_any_way.add(excursion)
+                self._at_arrest.add(excursion)
+                arrests = "the arrest is" if len(lives.cycles) == 1 else f"{count} arrest(s) are"
+                yield f"{lead}{arrests} in doubt, since there {excursion_text(excursion)}"
+        if lives.order_ignored:
+            yield (
+                f"{lead}a life is under {FEW_PASSES} passes of the load. "
+                "Its cycles were averaged, so the life may be off by up to one pass"
+            )

@@ -1,0 +1,79 @@
+"""The checks against the study that surface and through cracks share."""
+
+from typing import Any
+
+from life.loads.residual import ResidualStress
+from life.scatter.parts import Scatter
+from weldlife.stages.growth_laws.source import locate_law, points_behind
+from weldlife.stages.life.crack_growth import doubts
+from weldlife.stages.life.crack_growth.entry import CrackGrowthEntry, MeasuredEntry
+from weldlife.stages.life.crack_growth.records import read_residual
+from weldlife.stages.life.load.records import is_quick_to_read, spectrum_of
+from weldlife.study.study import Study
+from weldlife.tables.growth_laws import check_specimens
+
+
+def shared_fields(
+    study: Study,
+    name: str,
+    entry: CrackGrowthEntry,
+    scatter: Scatter | None,
+    width: float,
+    relaxes: bool,
+) -> dict[str, Any]:
+    """The fields of a CrackGrowthTask, checked. `relaxes` is the residual stress's default."""
+    with study.at("life", name, "growth_law"):
+        law = locate_law(study, entry.growth_law)
+    with study.at("life", name, "material"):
+        material = study.material(entry.material)
+    with study.at("life", name, "toughness"):
+        if isinstance(entry.toughness, str):
+            study.entry("toughness", entry.toughness)
+        elif entry.toughness:
+            for warning in doubts.of_toughness(entry.toughness):
+                study.warn(warning, "life", name, "toughness")
+    with study.at("life", name, "load"):
+        if is_quick_to_read(entry.load):
+            spectrum_of(entry.load)  # refuses a bad file before any job runs
+    with study.at("life", name, "scatter", "growth_sd"):
+        if scatter and scatter.growth_sd == "fitted":
+            check_specimens(points_behind(study, entry.growth_law))
+    with study.at("life", name, "residual_stress"):
+        residual, warnings = _residual(entry, width, material.yield_strength, relaxes)
+    for warning in warnings:
+        study.warn(warning, "life", name, "residual_stress")
+    is_unnamed = entry.material is None and len(study.entries("materials")) > 1
+    return {
+        "name": name,
+        "law": law,
+        "load": entry.load,
+        "material": material,
+        "toughness": entry.toughness,
+        "residual": residual,
+        "stress_ranges": entry.stress_ranges,
+        "measured": entry.measured,
+        "scatter": scatter,
+        "warnings": [doubts.UNNAMED_MATERIAL] if is_unnamed else [],
+    }
+
+
+def _residual(
+    entry: CrackGrowthEntry, width: float, yield_strength: float | None, relaxes: bool
+) -> tuple[ResidualStress | None, list[str]]:
+    """The profile with its relaxation settled, and any doubts about it."""
+    residual: ResidualStress | None = entry.residual_stress
+    if residual is None:
+        return None, []
+    warnings: list[str] = []
+    if isinstance(residual, MeasuredEntry):
+        residual, of_reader = read_residual(residual)
+        warnings += of_reader
+    warnings += doubts.of_greatest_residual(residual.greatest(width), yield_strength)
+    if residual.relaxation == "yield" and not yield_strength:
+        raise ValueError("relaxation: yield needs a material with a yield_strength")
+    if residual.relaxation is None:
+        if relaxes and not yield_strength:
+            warnings.append(doubts.NOT_RELAXED)
+        relaxation = "yield" if relaxes and yield_strength else "none"
+        residual = residual.model_copy(update={"relaxation": relaxation})
+    return residual, warnings

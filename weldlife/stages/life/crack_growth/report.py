@@ -1,0 +1,113 @@
+"""The parts of the report that surface and through cracks share."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from weldlife.files.results import read_csv
+from weldlife.report.blocks import EntryReport, Grid, Picture
+from weldlife.report.figures import panels, picture
+from weldlife.stages.life import files
+from weldlife.stages.life.doubts import cycles_text
+from weldlife.stages.life.rows import Rows
+
+Blocks = list[Picture | Grid | str]
+
+STOPS = {
+    "size": "to the final size",
+    "breakthrough": "to breakthrough",
+    "toughness": "until K reaches the toughness",
+    "net_section_yield": "until the net section yields",
+    "arrest": "the crack arrests",
+}
+LIMITS = {
+    "final_depth": "Final depth (mm)",
+    "final_crack": "Final crack size a (mm)",
+    "toughness": "K at fracture (MPa√m)",
+    "yield_strength": "Yield strength, for the net section (MPa)",
+}
+_MEASURED = {
+    "stress_range": "Stress range (MPa)",
+    "cycles": "Measured (cycles)",
+    "predicted": "Predicted (cycles)",
+    "percent_failed": "Random parts failed by then (%)",
+}
+
+
+def column(rows: Rows, name: str) -> np.ndarray:
+    """With NaN for an empty cell."""
+    return np.array([row[name] for row in rows], dtype=float)
+
+
+def grid(caption: str, labels: dict[str, str], rows: Rows) -> Grid:
+    return Grid(caption, list(labels.values()), [[row[key] for key in labels] for row in rows])
+
+
+def crack_report(
+    folder: Path, summary: dict[str, Any], blocks: Blocks, lead: str = ""
+) -> EntryReport:
+    """The section, with a kind of crack's own blocks first."""
+    between = ": " if summary["cycles"] is None else " "
+    headline = lead + cycles_text(summary["cycles"]) + between + STOPS[summary["stop_reason"]]
+    if summary.get("passes"):
+        headline += f" ({summary['passes']:,.1f} passes of the load)"
+    if "life_of" in summary:
+        headline += f", for {summary['life_of']}"
+    blocks = list(blocks)
+    if "scatter" in summary:
+        blocks += _scatter(folder, summary["scatter"])
+    if (sn_curve := files.further_table("sn_curve").inside(folder)).is_file():
+        blocks += _sn_curve(read_csv(sn_curve), summary.get("measured", []))
+    limits = [(LIMITS[key], value or "not checked") for key, value in summary["limits"].items()]
+    blocks.append(Grid("Limits", ("Limit", "Value"), limits))
+    if outside := summary["outside_range"]:
+        rows = [(excursion, 100 * share) for excursion, share in outside.items()]
+        blocks.append(Grid("Outside a range", ("While", "Part of the life (%)"), rows))
+    if "passes" in summary:
+        blocks.append("Load interaction, such as retardation after an overload, is not modelled.")
+    return EntryReport(headline, blocks, summary["warnings"])
+
+
+def _scatter(folder: Path, scatter: dict[str, Any]) -> Blocks:
+    rows = [
+        (p, "never" if cycles is None else cycles) for p, cycles in scatter["percentiles"].items()
+    ]
+    stops = ", ".join(f"{count} by {reason}" for reason, count in scatter["stop_reasons"].items())
+    caption = f"Lives of {scatter['samples']} random parts (seed {scatter['seed']}; {stops})"
+    blocks: Blocks = [Grid(caption, ("Failed (%)", "Cycles"), rows)]
+    curve = read_csv(files.further_table("failure_probability").inside(folder))
+    if failures := [row for row in curve if row["cycles"]]:
+        figure, axes = panels(2)
+        for panel, scale in zip(axes, ("linear", "log"), strict=True):
+            panel.step(column(failures, "cycles"), column(failures, "probability"), where="post")
+            panel.set(xscale="log", yscale=scale, xlabel="Cycles", ylabel="Probability of failure")
+        blocks.insert(0, picture(figure, "Probability of failure against cycles"))
+    return blocks
+
+
+def _sn_curve(rows: Rows, measured: Rows) -> Blocks:
+    percents = [name.removeprefix("cycles_") for name in rows[0] if name.startswith("cycles_")]
+    labels = {"cycles": "Predicted"} | {f"cycles_{p}": f"{p} % failed" for p in percents}
+    names = list(labels)
+    stop = {"stop_reason": "Stop"} if "stop_reason" in rows[0] else {}
+    tables: Blocks = [
+        grid("S-N curve", {"stress_range": "Stress range (MPa)"} | labels | stop, rows)
+    ]
+    if measured:
+        tables.append(grid("Tests beside the prediction", _MEASURED, measured))
+    if not any(row[name] for row in rows for name in names):
+        return tables
+    figure, (panel,) = panels()
+    for name in names:
+        style = "ko-" if name == "cycles" else "--"
+        cycles = np.where(column(rows, name) > 0, column(rows, name), np.nan)
+        panel.plot(cycles, column(rows, "stress_range"), style, ms=4, label=labels[name])
+    panel.set(xscale="log", yscale="log", xlabel="Cycles", ylabel="Greatest stress range (MPa)")
+    if measured:
+        panel.plot(
+            column(measured, "cycles"), column(measured, "stress_range"), "r*", ms=9, label="Tests"
+        )
+    if len(names) > 1 or measured:
+        panel.legend()
+    return [picture(figure, "S-N curve; a level that never fails is left out"), *tables]

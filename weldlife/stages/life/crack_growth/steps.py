@@ -1,0 +1,160 @@
+"""What the steps for surface and through cracks share."""
+
+from abc import abstractmethod
+from math import inf
+from pathlib import Path
+from typing import Annotated, ClassVar, NamedTuple
+
+from pydantic import Field
+
+from fem.material import Material
+from fitting.growth import AnyGrowthLaw, GrowthLaw
+from life.cracks import State
+from life.forecast import Forecast, forecast
+from life.growth.part import CrackedPart
+from life.growth.resistance import Resistance
+from life.loads.residual import MeasuredStress, Terada, UniformStress
+from life.loads.spectrum import Spectrum
+from life.scatter.parts import RandomParts, Scatter
+from weldlife.files.results import read_json
+from weldlife.stages.growth_laws.doubts import of_units
+from weldlife.stages.life.crack_growth import doubts, rows
+from weldlife.stages.life.crack_growth.entry import MeasuredLife
+from weldlife.stages.life.load.entry import Loading
+from weldlife.stages.life.load.records import read_load
+from weldlife.stages.life.rows import Row, Rows, finite
+from weldlife.stages.life.steps import LifeTask, Prediction
+from weldlife.stages.table_source import TableSource
+from weldlife.stages.toughness import files as toughness_files
+from weldlife.tables.growth_laws import GrowthTable, check_specimens
+
+AnyResidual = Annotated[Terada | UniformStress | MeasuredStress, Field(discriminator="type")]
+
+# For the cost of a job.
+_CLASSES_OF_A_HISTORY = 500
+_CLASSES_THAT_DOUBLE_IT = 15
+_PARTS_LIKE_ONE_ALONE = 30
+
+
+class Conditions(NamedTuple):
+    """What the task's keys and files come to, whatever the kind of crack."""
+
+    load: Spectrum
+    resistance: Resistance
+    growth_sd: float
+    """Of log10 of the growth rate, between random parts."""
+    warnings: list[str]
+
+
+class CrackGrowthTask(LifeTask):
+    reaches_both_faces: ClassVar[bool] = False
+
+    law: AnyGrowthLaw | TableSource
+    load: Loading
+    material: Material
+    toughness: float | str | None
+    residual: AnyResidual | None
+    stress_ranges: tuple[float, ...]
+    measured: tuple[MeasuredLife, ...]
+    scatter: Scatter | None
+    warnings: tuple[str, ...]
+    """Found while planning."""
+
+    @property
+    def inputs(self) -> tuple[str, ...]:
+        of_law = self.law.inputs if isinstance(self.law, TableSource) else ()
+        if isinstance(self.toughness, str):
+            return (*of_law, toughness_files.SUMMARY.of(self.toughness))
+        return of_law
+
+    def further_tables(self) -> tuple[str, ...]:
+        of_scatter = ("lives", "failure_probability") if self.scatter else ()
+        return of_scatter + (("sn_curve",) if self.stress_ranges or self.measured else ())
+
+    def seconds(self) -> float:
+        classes = _CLASSES_OF_A_HISTORY if self.load.history else len(self.load.blocks or ()) or 1
+        parts = _PARTS_LIKE_ONE_ALONE + (self.scatter.samples if self.scatter else 0)
+        levels = 1 + len(self.stress_ranges) + len(self.measured)
+        each = self.seconds_a_part() * (1 + classes / _CLASSES_THAT_DOUBLE_IT)
+        return super().seconds() + levels * parts * each
+
+    @abstractmethod
+    def seconds_a_part(self) -> float:
+        """The rough cost of one random part at constant amplitude."""
+
+    @property
+    def releases_residual(self) -> bool:
+        """Whether the residual stress is kept from some points of the front."""
+        return False
+
+    def conditions(self, out: Path) -> Conditions:
+        load, of_load = read_load(self.load, self.reaches_both_faces)
+        law, table, of_law = self._law(out)
+        toughness, of_toughness = self._toughness(out)
+        tested = table.valid_range if table else {}
+        resistance = Resistance(
+            law,
+            toughness,
+            self.material.yield_strength or inf,
+            tested_ratios=tested.get("ratio"),
+            tested_k_ranges=tested.get("k_range"),
+        )
+        warnings = [*of_load, *self.warnings, *of_toughness, *of_law]
+        warnings += doubts.of_residual(load, law, bool(self.residual), self.releases_residual)
+        return Conditions(load, resistance, self._growth_sd(table), warnings)
+
+    def forecast(
+        self, part: CrackedPart[State], start: State | None, random: RandomParts[State] | None
+    ) -> tuple[Forecast[State], list[str]]:
+        """With its warnings."""
+        stress_ranges = [*self.stress_ranges, *(test.stress_range for test in self.measured)]
+        found = forecast(part, start, random, stress_ranges)
+        return found, list(doubts.of_forecast(found, self.scatter))
+
+    def prediction(
+        self,
+        part: CrackedPart,
+        found: Forecast,
+        warnings: list[str],
+        history: Rows,
+        own_keys: Row,
+        own_tables: dict[str, Rows] | None = None,
+    ) -> Prediction:
+        """What a kind of crack has found, together with what all kinds give."""
+        (cycles,), (stop_reason,) = found.life.cycles, found.life.reasons
+        keys = rows.forecast_keys(found, self.scatter, self.measured)
+        return Prediction(
+            method=self.method,
+            cycles=finite(cycles),
+            stop_reason=stop_reason,
+            warnings=[*warnings, *doubts.of_ending(cycles, stop_reason, part.resistance)],
+            history=history,
+            details=keys | own_keys | rows.pass_keys(part.load, finite(cycles)),
+            tables=rows.forecast_tables(found, self.scatter) | (own_tables or {}),
+        )
+
+    def _law(self, out: Path) -> tuple[GrowthLaw, GrowthTable | None, list[str]]:
+        """The law, its table if it was fitted, and the warnings of both."""
+        if isinstance(self.law, TableSource):
+            table = self.law.read(out, GrowthTable)
+            law, of_table = table.coefficients, table.warnings
+        else:
+            table, law, of_table = None, self.law, ()
+        texts = (*of_table, *of_units(law))
+        return law, table, [f"the growth law: {text}" for text in dict.fromkeys(texts)]
+
+    def _toughness(self, out: Path) -> tuple[float, list[str]]:
+        if not isinstance(self.toughness, str):
+            return self.toughness or inf, []
+        measured = read_json(toughness_files.SUMMARY.path(out, self.toughness))
+        warnings = [f"its toughness: {text}" for text in measured.get("warnings", ())]
+        return float(measured["k_j"]) or inf, warnings
+
+    def _growth_sd(self, table: GrowthTable | None) -> float:
+        growth_sd = self.scatter.growth_sd if self.scatter else 0.0
+        if growth_sd != "fitted":
+            return growth_sd
+        check_specimens(table.points if table else ())
+        if not table or table.specimen_sd is None:
+            raise ValueError("growth_sd: fitted needs a table that has a specimen_sd")
+        return table.specimen_sd

@@ -1,0 +1,1 @@
+"""The life by the theory of critical distances."""

@@ -1,0 +1,23 @@
+"""The step that finds a life by critical distances."""
+
+from collections.abc import Iterator
+
+from life.loads.spectrum import Spectrum
+from life.notch.critical_distance import DistanceMethod
+from life.notch.lives import ClassLives, NotchLife, Ranges
+from weldlife.stages.life.critical_distance import doubts
+from weldlife.stages.life.notch.steps import NotchLifeTask
+from weldlife.tables.notch import NotchTable
+
+
+class CriticalDistanceTask(NotchLifeTask):
+    method = "critical_distance"
+
+    how: DistanceMethod
+
+    def class_lives(self, table: NotchTable, spectrum: Spectrum, ranges: Ranges) -> ClassLives:
+        curves = {load: table.curve(load, self.how.region) for load in ranges}
+        return self.how.lives(curves, ranges)
+
+    def own_doubts(self, table: NotchTable, life: NotchLife) -> Iterator[str]:
+        return doubts.of_method(self.how, self.load, life.cycles)

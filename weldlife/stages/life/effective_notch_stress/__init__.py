@@ -1,0 +1,1 @@
+"""The life by IIW's effective notch stress."""

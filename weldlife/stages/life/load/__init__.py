@@ -1,0 +1,1 @@
+"""The `load` of a life entry, which every method has."""

@@ -1,0 +1,69 @@
+"""The `load` of a life entry: a constant amplitude, blocks or a measured history."""
+
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from fitting.values import Value
+from life.loads.counting import Residue
+from life.loads.cycles import Cycle, CycleBlock, check_cycle
+from weldlife.files.sheets import Dimension, Quantity, SheetSource
+
+MEMBRANE_COLUMN = Quantity(
+    "stress",
+    Dimension.STRESS,
+    ("membrane", "membrane stress", "nominal stress", "sigma", "sigma_m", "σ", "s", "응력"),
+    default_unit="MPa",
+)
+BENDING_COLUMN = Quantity(
+    "bending", Dimension.STRESS, ("bending stress", "sigma_b"), default_unit="MPa"
+)
+TIME_COLUMN = Quantity("time")
+
+
+class HistoryFile(SheetSource):
+    """A column of membrane `stress`, of `bending` stress, or both, in the order of time."""
+
+    scale: float = Field(1.0, description="A factor on every value, as for a normalised sequence")
+    offset: float = Field(0.0, description="Static membrane stress added after scaling, MPa")
+
+    @model_validator(mode="after")
+    def _known_columns(self) -> Self:
+        self.check_names(MEMBRANE_COLUMN, BENDING_COLUMN)
+        return self
+
+
+class Loading(Value):
+    """Nominal stress that repeats until failure. Load interaction is not modelled."""
+
+    stress_range: float = Field(
+        0.0, ge=0, description=Cycle.model_fields["stress_range"].description
+    )
+    bending_range: float = Field(0.0, description=Cycle.model_fields["bending_range"].description)
+    ratio: float = Field(0.0, description=Cycle.model_fields["ratio"].description)
+    blocks: tuple[CycleBlock, ...] | None = Field(
+        None, min_length=1, max_length=10_000, description="Blocks of equal cycles, in order"
+    )
+    history: HistoryFile | tuple[float, ...] | None = Field(
+        None, description="A file of stresses against time, or a list of membrane stresses in MPa"
+    )
+    residue: Residue = Field(
+        "closed",
+        description="How a history's unpaired ranges count: closed joins its end to its start, "
+        "as repeating it does; half_cycles counts each as a half",
+    )
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        constant = bool(self.stress_range or self.bending_range)
+        if [constant, self.blocks is not None, self.history is not None].count(True) != 1:
+            raise ValueError(
+                "needs one of: a stress_range or bending_range above zero, blocks, or a history"
+            )
+        if constant:
+            check_cycle(self.stress_range, self.bending_range, self.ratio)
+        elif self.ratio:
+            raise ValueError("ratio is for a constant amplitude; give each block its own")
+        if self.history == ():
+            raise ValueError("history is empty")
+        return self

@@ -1,0 +1,105 @@
+"""The checks of surface cracks against their joint and their tables."""
+
+from pathlib import Path
+
+from fem.joints.joint import Joint
+from life.cracks import MOST_CRACKS, InitialCrack
+from weldlife.files.sheets import SheetSource
+from weldlife.stages.interaction import files as interaction_files
+from weldlife.stages.life.crack_growth.plan import shared_fields
+from weldlife.stages.life.load.records import is_quick_to_read, spectrum_of
+from weldlife.stages.life.surface_cracks import doubts
+from weldlife.stages.life.surface_cracks.entry import SurfaceCracksEntry
+from weldlife.stages.life.surface_cracks.records import read_cracks
+from weldlife.stages.life.surface_cracks.steps import GrowSurfaceCracks
+from weldlife.stages.mk.plan import locate_mk
+from weldlife.stages.table_source import TableSource
+from weldlife.study.study import Study
+from weldlife.tables.interaction import FEWEST_PAIRS, InteractionTable
+
+
+def task_of(study: Study, name: str, entry: SurfaceCracksEntry) -> GrowSurfaceCracks:
+    if entry.joint:
+        with study.at("life", name, "joint"):
+            study.joint(entry.joint)
+    with study.at("life", name, "mk"):
+        mk = locate_mk(study, entry.mk, entry.mk_form, entry.joint)
+    joint = mk.joint
+    final_depth = entry.final_depth or joint.ligament
+    with study.at("life", name, "final_depth"):
+        if final_depth > joint.ligament:
+            raise ValueError(f"is more than the plate's {joint.ligament:g} mm")
+    cracks = _listed_cracks(study, name, entry, joint, final_depth)
+    with study.at("life", name, "scatter", "cracks", "positions"):
+        _check_random_positions(entry, joint)
+    task = GrowSurfaceCracks(
+        **shared_fields(study, name, entry, entry.scatter, joint.breadth, relaxes=True),
+        mk=mk,
+        plate_solution=entry.plate_solution,
+        cracks=cracks,
+        final_depth=final_depth,
+        interaction=_interaction(study, name, entry.interaction),
+    )
+    with study.at("life", name, "mk"):
+        _check_mk(study, entry, task)
+    return task
+
+
+def _listed_cracks(
+    study: Study, name: str, entry: SurfaceCracksEntry, joint: Joint, final_depth: float
+) -> tuple[InitialCrack, ...]:
+    with study.at("life", name, "cracks"):
+        given = entry.cracks
+        cracks, of_reader = read_cracks(given) if isinstance(given, SheetSource) else (given, ())
+        if len(cracks) > MOST_CRACKS:
+            raise ValueError(f"there are {len(cracks)}, and the limit is {MOST_CRACKS}")
+    for index, crack in enumerate(cracks):
+        with study.at("life", name, "cracks", index):
+            _check_crack(crack, joint, final_depth)
+    for warning in (*of_reader, *doubts.of_depths(cracks)):
+        study.warn(warning, "life", name, "cracks")
+    return cracks
+
+
+def _check_crack(crack: InitialCrack, joint: Joint, final_depth: float) -> None:
+    if crack.depth >= final_depth:
+        raise ValueError(f"its depth {crack.depth:g} is not below the final {final_depth:g} mm")
+    if abs(crack.position) + crack.length / 2 > joint.breadth / 2 * (1 + 1e-9):
+        raise ValueError(
+            f"it passes the plate's edge at ±{joint.breadth / 2:g} mm; position is that of its "
+            "centre, from the middle of the width"
+        )
+    if abs(crack.position) > joint.toe_half_length:
+        raise ValueError(f"its centre is off the toe, which runs to ±{joint.toe_half_length:g} mm")
+
+
+def _check_random_positions(entry: SurfaceCracksEntry, joint: Joint) -> None:
+    random = entry.scatter and entry.scatter.cracks
+    if random and any(abs(bound) > joint.toe_half_length for bound in random.positions or ()):
+        raise ValueError(f"must lie on the toe, within ±{joint.toe_half_length:g} mm")
+
+
+def _interaction(study: Study, name: str, interaction: float | str) -> float | TableSource:
+    if not isinstance(interaction, str):
+        return interaction
+    with study.at("life", name, "interaction"):
+        source = TableSource.locate(study, interaction_files.TABLE, interaction)
+        if source.file:
+            source.read(Path(), InteractionTable)
+        else:
+            grid = study.entry("interaction", interaction)
+            if len(grid.a_over_t) * len(grid.a_over_c) * len(grid.gap_over_c) < FEWEST_PAIRS:
+                raise ValueError(f"its grid is too small to fit: it needs {FEWEST_PAIRS} pairs")
+    return source
+
+
+def _check_mk(study: Study, entry: SurfaceCracksEntry, task: GrowSurfaceCracks) -> None:
+    """Refuse now what the job would refuse, as far as is known before any solve."""
+    is_still_to_solve = bool(task.mk.inputs)
+    if is_still_to_solve:
+        if not task.mk.has_bending and spectrum_of(entry.load).has_bending:
+            task.refuse_bending()
+        task.check_depths(min(study.entry("mk", str(entry.mk)).a_over_t))
+    elif is_quick_to_read(entry.load):
+        model, _ = task.mk.load(Path())
+        task.check_table(model, spectrum_of(entry.load))
