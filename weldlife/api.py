@@ -16,7 +16,7 @@ from weldlife.stages.mk.cases import cases_at, point_from
 from weldlife.stages.mk.doubts import PLATE_CLOSES
 from weldlife.stages.mk.grid import CrackGrid
 from weldlife.stages.mk.plan import inputs_of
-from weldlife.study.study import suggest
+from weldlife.study.hints import suggest
 from weldlife.tables.kinds import read_any_table
 from weldlife.tables.storage import FILE_NAME, shipped_names, shipped_path
 from weldlife.tables.table import Table

@@ -6,7 +6,8 @@ from typing import Self
 from fitting.values import Value
 from weldlife.engine.jobs import ResultFile
 from weldlife.files.user_file import UserFile
-from weldlife.study.study import Study, suggest
+from weldlife.study.hints import suggest
+from weldlife.study.study import Study
 from weldlife.tables.storage import TableT, read_table, shipped_names, shipped_path
 
 

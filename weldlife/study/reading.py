@@ -12,8 +12,9 @@ from pydantic import TypeAdapter, ValidationError
 
 from fem.joints.registry import AnyJoint
 from fem.material import Material
+from weldlife.study.hints import suggest
 from weldlife.study.joints import read_joint
-from weldlife.study.study import Location, Study, StudyError, StudySection, suggest
+from weldlife.study.study import Location, Study, StudyError, StudySection
 from weldlife.study.unit_slips import warn_of_unit_slips
 from weldlife.study.validation import explain
 from weldlife.study.yaml_file import read_yaml

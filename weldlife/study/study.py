@@ -1,13 +1,13 @@
 """A study whose entries are each valid, and the look-ups between them."""
 
-import difflib
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fem.material import Material
+from weldlife.study.hints import suggest
 
 if TYPE_CHECKING:
     from fem.joints.family import JointFamily
@@ -18,14 +18,6 @@ Location = tuple[str | int, ...]
 
 class StudyError(ValueError):
     """A fault in a study, whose message already says where."""
-
-
-def suggest(word: str, known: Iterable[str]) -> str:
-    """The nearest known word as a question, or else the list of them."""
-    known = list(known)
-    if close := difflib.get_close_matches(word.lower(), known, n=1, cutoff=0.5):
-        return f"Did you mean {close[0]!r}?"
-    return f"Known: {', '.join(known)}" if known else "There are none"
 
 
 @dataclass(frozen=True)

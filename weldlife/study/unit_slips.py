@@ -1,26 +1,118 @@
-"""Warnings for materials and joints that are valid but were probably given in other units."""
+"""Warnings for numbers that are valid but were probably given in another unit.
+
+A kind of quantity has a usual range, and `USUAL` gives each key's kind. A key that is not listed
+has no second unit, or refuses the values that one would give.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import inf
+from typing import Any
+
+from pydantic import BaseModel
 
 from weldlife.study.study import Study
 
-USUAL_MPA = {
-    "youngs_modulus": (1e4, 1e6),
-    "yield_strength": (20, 5000),
-    "tensile_strength": (20, 5000),
+Keys = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Usual:
+    """The usual sizes of a quantity in `unit`, and the units that give smaller or larger ones."""
+
+    unit: str
+    low: float = 0.0
+    if_smaller: str = ""
+    high: float = inf
+    if_larger: str = ""
+
+    def doubt(self, value: float) -> str | None:
+        """Zero is the same in every unit."""
+        if value == 0 or self.low <= abs(value) <= self.high:
+            return None
+        other = self.if_smaller if abs(value) < self.low else self.if_larger
+        return f"{value:g} is read as {self.unit}. Is it in {other}?"
+
+
+THICKNESS = Usual("mm", 0.8, "metres or inches")
+BREADTH = Usual("mm", 4.5, "metres or inches")
+SMALL_LENGTH = Usual("mm", 0.02, "metres", 200, "µm")
+CRITICAL_LENGTH = Usual("mm", 0.008, "metres", 50, "µm")
+AREA = Usual("mm²", 0.8, "m², cm² or in²")
+ANGLE = Usual("degrees", 1.6, "radians")
+FORCE = Usual("N", 100, "kN or kip")
+STRESS = Usual("MPa", 1, "GPa", 3000, "Pa or psi")
+FATIGUE_STRENGTH = Usual("MPa", 40, "GPa or ksi", 3000, "Pa or psi")
+STRENGTH = Usual("MPa", 100, "GPa or ksi", 5000, "Pa or psi")
+MODULUS = Usual("MPa", 3.5e4, "GPa or ksi", 1e6, "Pa or psi")
+HARDNESS = Usual("HV", 65, "a Rockwell scale")
+CYCLES = Usual("cycles", 1000, "thousands or millions")
+THRESHOLD = Usual("MPa√m", high=30, if_larger="N/mm^1.5")
+TOUGHNESS = Usual("MPa√m", high=600, if_larger="N/mm^1.5")
+
+# A key stands alone, or after the key or the section that holds it.
+_KEYS = {
+    THICKNESS: "joints.thickness scan.thickness specimen.thickness attachment.thickness weld.leg "
+    "weld.width diameter toughness.crack weld_width",
+    BREADTH: "joints.width scan.width specimen.width specimen.length gauge_length "
+    "attachment.width attachment.height attachment.length",
+    SMALL_LENGTH: "toe_radius weld.height weld.penetration grinding.radius grinding.depth "
+    "haz_width at_displacement",
+    CRITICAL_LENGTH: "length.a distance distances",
+    AREA: "area",
+    ANGLE: "weld.angle",
+    FORCE: "force_range toughness.elastic_range",
+    STRESS: "data.stress_range ramberg_osgood.elastic_range",
+    FATIGUE_STRENGTH: "plain_curve.stress_range fatigue_limit",
+    STRENGTH: "yield_strength tensile_strength yields base_yield ramberg_osgood.base "
+    "eta.base eta.weld eta.haz second_base second_haz",
+    MODULUS: "youngs_modulus",
+    HARDNESS: "hardness.base hardness.haz",
+    CYCLES: "plain_curve.cycles",
+    THRESHOLD: "length.threshold",
 }
+USUAL = {key: usual for usual, keys in _KEYS.items() for key in keys.split()}
+
+
+def usual_for(holder: str, key: str) -> Usual | None:
+    """`holder` is the key above this one, or the section for an entry's own keys."""
+    return USUAL.get(f"{holder}.{key}") or USUAL.get(key)
 
 
 def warn_of_unit_slips(study: Study) -> None:
-    for name, material in study.entries("materials").items():
-        for key, (low, high) in USUAL_MPA.items():
-            value = getattr(material, key)
-            if value is not None and not low <= value <= high:
-                unit = "GPa" if value < low else "Pa or psi"
-                study.warn(f"{value:g} is read as MPa. Is it in {unit}?", "materials", name, key)
-    for name, family in study.entries("joints").items():
-        joint = family.members[0]
-        if (thickness := min(joint.depth, joint.breadth)) < 0.5:
-            message = f"a thickness of {thickness:g} is read as mm. Is it in metres or inches?"
-            study.warn(message, "joints", name)
-        if 0 < (angle := joint.dimensions().get("weld.angle", 0)) < 1.6:
-            message = f"{angle:g} is read as degrees. Is it in radians?"
-            study.warn(message, "joints", name, "weld", "angle")
+    """One warning for each unit of an entry, since one slip often moves several keys."""
+    for section, entries in study.sections.items():
+        for name in entries:
+            doubts_by_unit: dict[str, dict[Keys, str]] = {}
+            for keys, value in _numbers_of_entry(study, section, name):
+                usual = usual_for(*(section, *keys)[-2:])
+                if usual and (doubt := usual.doubt(value)):
+                    doubts_by_unit.setdefault(usual.unit, {}).setdefault(keys, doubt)
+            for doubts in doubts_by_unit.values():
+                first, *others = doubts
+                listed = ", ".join(".".join(keys) for keys in others)
+                also = f" Check {listed} too." if others else ""
+                study.warn(doubts[first] + also, section, name, *first)
+
+
+def _numbers_of_entry(study: Study, section: str, name: str) -> Iterator[tuple[Keys, float]]:
+    if section != "joints":
+        yield from _numbers(study.entry(section, name))
+        return
+    for joint in study.family(name).members:
+        # A profile or a STEP file has a thickness, though no key for it.
+        yield ("thickness",), min(joint.depth, joint.breadth)
+        yield from _numbers(joint)
+
+
+def _numbers(value: Any, keys: Keys = ()) -> Iterator[tuple[Keys, float]]:
+    """Each number in a value, with the keys that lead to it. Lists of points are passed over."""
+    if isinstance(value, float):
+        yield keys, value
+    elif isinstance(value, BaseModel):
+        for key, field in type(value).model_fields.items():
+            if field.description:  # The others hold what was read from a file.
+                yield from _numbers(getattr(value, key), (*keys, key))
+    elif isinstance(value, tuple) and value and not isinstance(value[0], tuple):
+        for item in value:
+            yield from _numbers(item, keys)

@@ -5,7 +5,8 @@ from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 
-from weldlife.study.study import Location, suggest
+from weldlife.study.hints import suggest, suggest_key
+from weldlife.study.study import Location
 
 
 def explain(error: ValidationError, model: Any, given: Any) -> list[tuple[Location, str]]:
@@ -60,7 +61,9 @@ def _tags(given: dict[str, Any]) -> list[Any]:
 def _cause(fault: Mapping[str, Any], model: Any) -> str:
     kind, context, given = fault["type"], fault.get("ctx", {}), fault["input"]
     if kind == "extra_forbidden":
-        return f"unknown key. {suggest(str(fault['loc'][-1]), _keys_at(model, fault['loc'][:-1]))}"
+        *above, key = fault["loc"]
+        hint = suggest_key(str(key), _keys_at(model, tuple(above)), _keys_anywhere(model))
+        return f"unknown key. {hint}"
     if kind == "missing":
         return "this key is required"
     if kind == "value_error":
@@ -95,6 +98,13 @@ def _keys_at(model: Any, path: Location) -> list[str]:
             models = [inner for field in fields for inner in models_in(field.annotation)]
     keys = (field.alias or key for each in models for key, field in each.model_fields.items())
     return list(dict.fromkeys(keys))
+
+
+def _keys_anywhere(model: Any) -> Iterator[str]:
+    for each in models_in(model):
+        for key, field in each.model_fields.items():
+            yield key
+            yield from _keys_anywhere(field.annotation)
 
 
 def _literals(model: type[BaseModel]) -> list[Any]:

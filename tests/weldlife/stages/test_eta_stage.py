@@ -176,7 +176,7 @@ def test_a_record_that_does_not_suit_its_entry_is_refused_or_doubted(tmp_path):
     for keys, message in (
         ({"units": {"displacement": "m"}}, "times this specimen's"),
         ({"eta": "eta_single_edge_bend"}, r"for SE\(B\)"),
-        ({"eta": "eta_compact"}, "Did you mean"),
+        ({"eta": "eta_compact_tesnion"}, "Did you mean 'eta_compact_tension'"),
         ({"weld_mismatch": 2}, "outside the η table"),
         ({"weld_width": None}, "varies with weld_width"),
     ):

@@ -92,17 +92,6 @@ def test_any_wrong_value_is_a_located_error_or_a_valid_study(path, value):
     assert outcome == "report" or outcome.startswith("study.yaml: ")
 
 
-@pytest.mark.parametrize(
-    ("text", "warning"),
-    [
-        ("materials: {steel: {youngs_modulus: 206}}", "Is it in GPa?"),
-        ("joints: {p: {type: plate, thickness: 0.01, width: 0.1}}", "Is it in metres"),
-    ],
-)
-def test_a_likely_unit_slip_is_warned_of(tmp_path, text, warning):
-    assert warning in planned(tmp_path, text).warnings[0]
-
-
 def test_more_samples_of_a_range_keep_the_earlier_joints(tmp_path):
     def members(samples):
         text = VALID.replace("leg: 6, angle: 36.9}", "leg: [4, 6], angle: {min: 25, max: 60}}")
@@ -126,7 +115,9 @@ def test_a_profile_in_a_table_is_the_inline_one(tmp_path):
 
 @pytest.mark.parametrize("path", STUDIES, ids=lambda path: path.stem)
 def test_every_study_in_config_is_valid_and_meets_the_schema(path):
-    assert len(plan_study(load_study(path)).jobs) > 1
+    study = load_study(path)
+    assert len(plan_study(study).jobs) > 1
+    assert not [warning for warning in study.warnings if "is read as" in warning]
     jsonschema.validate(read_yaml(path).data, study_schema(SECTIONS))
 
 

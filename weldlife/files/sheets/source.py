@@ -1,7 +1,5 @@
 """The study keys that name a table and say how to read it."""
 
-import difflib
-import re
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -19,6 +17,7 @@ from weldlife.files.sheets.mentions import check_no_change_of_unit, mentions_in_
 from weldlife.files.sheets.quantity import Quantity
 from weldlife.files.sheets.sheet import Sheet
 from weldlife.files.sheets.workbook import is_workbook, read_workbook
+from weldlife.files.spelling import is_misspelling
 from weldlife.files.user_file import UserFile
 
 Position = Annotated[int, Field(ge=1, strict=True)]
@@ -121,19 +120,5 @@ def _headings_by_column(grid: Grid, layout: Layout) -> dict[int, Heading]:
 
 
 def _may_mean(key: str, quantity: Quantity) -> bool:
-    """Whether a key is one of the quantity's headers, or its name with a slip of the keys.
-
-    A word more, or another word, changes the meaning: half_length is no slip for length, nor
-    stress_amplitude for stress_range.
-    """
-    if name_key(key) in map(name_key, quantity.names):
-        return True
-    typed, right = re.split(r"[\s_-]+", key.lower()), quantity.name.split("_")
-    return len(typed) == len(right) and all(map(_is_slip_for, typed, right))
-
-
-def _is_slip_for(typed: str, right: str) -> bool:
-    if any(map(str.isdigit, typed)):
-        return typed == right
-    is_as_long = abs(len(typed) - len(right)) <= 1
-    return is_as_long and difflib.SequenceMatcher(None, typed, right).ratio() >= 0.75
+    """Whether a key is one of the quantity's headers, or a misspelling of its name."""
+    return name_key(key) in map(name_key, quantity.names) or is_misspelling(key, quantity.name)

@@ -12,12 +12,6 @@ OTHER_MODULUS = 0.2  # relative
 LARGE_DOMAIN_SPREAD = 0.01
 LARGE_J_ERROR = 0.05
 SMALL_PLASTIC_SHARE = 0.3
-SMALLEST_WIDTH = 4  # mm
-
-
-def of_width(width: float) -> Iterator[str]:
-    if width < SMALLEST_WIDTH:
-        yield f"{width:g} is read as mm. Is it in metres or inches?"
 
 
 def of_moduli(metals: Mapping[str, RambergOsgood], youngs_modulus: float) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from weldlife.engine.batcher import Batcher, BatchRule
 from weldlife.engine.jobs import Job
-from weldlife.stages.eta import doubts, files
+from weldlife.stages.eta import files
 from weldlife.stages.eta.cases import EtaCase
 from weldlife.stages.eta.entry import EtaEntry
 from weldlife.stages.eta.grid import all_cases
@@ -25,8 +25,6 @@ def jobs(study: Study) -> Iterator[Job]:
 
 def _fit_job(study: Study, name: str, batcher: Batcher[EtaCase]) -> Job:
     grid, warnings = grid_of(study, name)
-    for warning in doubts.of_width(grid.specimen.width):
-        study.warn(warning, SECTION, name, "specimen", "width")
     for warning in warnings:
         study.warn(warning, SECTION, name)
     with study.at(SECTION, name):

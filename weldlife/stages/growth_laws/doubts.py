@@ -2,10 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
-from fitting.growth import GrowthLaw
-from fitting.growth_fit import FEW_SPECIMENS, FittedLaw, Rates, Undetermined
+from fitting.growth import GrowthLaw, IntensityUnit
+from fitting.growth_fit import FEW_SPECIMENS, FittedLaw, LawFit, Rates, Undetermined
+from weldlife.study.unit_slips import THRESHOLD, TOUGHNESS, Usual
 
 USUAL_RATE_FACTOR = (0.8, 1.25)
+USUAL_K: dict[tuple[str, IntensityUnit], Usual] = {
+    ("threshold", "MPa_m"): THRESHOLD,
+    ("threshold", "N_mm"): Usual("N/mm^1.5", 20, "MPa√m"),
+    ("critical", "MPa_m"): TOUGHNESS,
+    ("critical", "N_mm"): Usual("N/mm^1.5", 250, "MPa√m"),
+}
 CAUSES: dict[Undetermined, str] = {
     "unbounded": "the data do not bound it; give its value, or add tests",
     "large_error": "its standard error is {error:.2g}; give its value, or add tests",
@@ -16,7 +23,8 @@ CAUSES: dict[Undetermined, str] = {
 
 
 def of_units(law: GrowthLaw) -> Iterator[str]:
-    """Of the law itself, and of its constants for the ends of a surface crack."""
+    """Of the law's threshold, its rate, and its rate at the ends of a surface crack."""
+    yield from of_given_k(law, "threshold")
     for unlikely in dict.fromkeys((law.unlikely_rate(), law.along_surface().unlikely_rate())):
         if unlikely:
             yield (
@@ -24,6 +32,13 @@ def of_units(law: GrowthLaw) -> Iterator[str]:
                 f"far from any structural metal; check units ({law.units}) and k_units "
                 f"({law.k_units})"
             )
+
+
+def of_given_k(law: GrowthLaw | LawFit, key: str) -> Iterator[str]:
+    """Of a constant that is in `k_units`, if the law has it."""
+    value = getattr(law, key, None)
+    if isinstance(value, float) and (doubt := USUAL_K[key, law.k_units].doubt(value)):
+        yield f"{key} {doubt} Every K of a law is in its k_units"
 
 
 def of_unusable_rows(file_name: str, rows: Sequence[int]) -> Iterator[str]:

@@ -14,6 +14,9 @@ from weldlife.study.study import Study, StudySection
 
 def jobs(study: Study) -> Iterator[Job]:
     for name, entry in study.entries("growth_laws").items():
+        # Here, since only a given value can be a slip: a fitted one may lie far above the data.
+        for warning in doubts.of_given_k(entry, "critical"):
+            study.warn(warning, "growth_laws", name)
         if isinstance(entry, GrowthLaw):
             for warning in doubts.of_units(entry):
                 study.warn(warning, "growth_laws", name)
