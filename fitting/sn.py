@@ -1,15 +1,16 @@
 """S-N curves of test series with run-outs."""
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from pydantic import Field
 from scipy.optimize import minimize
 from scipy.special import log_ndtr, ndtri, stdtrit
 
-from fitting.values import Floats, Value
+from fitting.values import Flags, Floats, Value
 
 EQUATION = "log₁₀ N = log₁₀ N₀ − k log₁₀(Δσ/Δσ₀) + ε, with ε normal of standard deviation s"
 REFERENCE_CYCLES = 2e6
+KNEE_CYCLES = 1e7  # beyond which the curves of welds flatten
 
 
 class SnFit(Value):
@@ -78,9 +79,13 @@ def fit_sn_curve(
     )
 
 
-def _censored_regression(
-    design: Floats, y: Floats, failed: NDArray[np.bool_]
-) -> tuple[Floats, float]:
+def past_the_knee(stress_ranges: Floats, cycles: Floats, run_outs: Flags) -> Flags:
+    """The tests that one straight line may not reach: the longest, and the lowest run-outs."""
+    lowest_failure = stress_ranges[~run_outs].min()
+    return (cycles > KNEE_CYCLES) | (run_outs & (stress_ranges <= lowest_failure))
+
+
+def _censored_regression(design: Floats, y: Floats, failed: Flags) -> tuple[Floats, float]:
     """The line β and deviation s, found as (β/s, 1/s), in which the likelihood is concave."""
     line = np.linalg.lstsq(design[failed], y[failed])[0].astype(float)
     residual = y - design @ line

@@ -12,6 +12,8 @@ PROOF_STRAIN = 0.002
 PLATEAU_RISE = 1.015
 SHORTEST_PLATEAU = 0.006
 POSSIBLE_MODULI = (3e3, 7e5)
+# Over the last tenth of its uniform strain, a power law's engineering stress rises by 0.54 %/n.
+LAST_RISE = 0.004
 
 
 @dataclass(frozen=True)
@@ -23,13 +25,19 @@ class TensileTest:
     youngs_modulus: float
     modulus_is_measured: bool
     proof_strength: float
-    tensile_strength: float
+    greatest_stress: float  # beyond the proof point
+    ends_while_hardening: bool  # as when the test was stopped, or broke without necking
     force_has_fallen: bool  # from its greatest, by the end of the record
     plateau_end: float | None
-    uniform_strain: float | None  # None if strain was lost before the greatest force
+    strain_is_lost: bool  # before the greatest force
+    uniform_strain: float | None  # None if the strain record ends short of it
     strain: Floats
     stress: Floats
     flow: FlowCurve
+
+    @property
+    def tensile_strength(self) -> float | None:
+        return None if self.ends_while_hardening else self.greatest_stress
 
 
 def analyse_tensile_test(
@@ -64,6 +72,7 @@ def analyse_tensile_test(
     if hardening.size < 4:
         raise ValueError("the record has fewer than 4 points between yield and the greatest force")
 
+    is_cut_short = not strain_is_lost and _ends_while_hardening(strain, stress, to_peak)
     stretch = 1 + strain[hardening]
     return TensileTest(
         line=line,
@@ -71,10 +80,12 @@ def analyse_tensile_test(
         youngs_modulus=modulus,
         modulus_is_measured=youngs_modulus is None,
         proof_strength=proof,
-        tensile_strength=strength,
+        greatest_stress=strength,
+        ends_while_hardening=is_cut_short,
         force_has_fallen=bool(all_stress[peak:].min() <= 0.995 * strength),
         plateau_end=float(strain[last_flat]) if has_plateau else None,
-        uniform_strain=None if strain_is_lost else float(strain[to_peak[-1]]),
+        strain_is_lost=bool(strain_is_lost),
+        uniform_strain=None if strain_is_lost or is_cut_short else float(strain[to_peak[-1]]),
         strain=strain,
         stress=stress,
         flow=FlowCurve(modulus, proof, np.log(stretch), stress[hardening] * stretch),
@@ -84,6 +95,18 @@ def analyse_tensile_test(
 def engineering_from_true(true_strain: Floats, true_stress: Floats) -> tuple[Floats, Floats]:
     """Strain and stress, at constant volume."""
     return np.expm1(true_strain), true_stress * np.exp(-true_strain)
+
+
+def _ends_while_hardening(strain: Floats, stress: Floats, to_peak: Integers) -> bool:
+    """Whether the stress still rises at its greatest, and the bar stretches no further.
+
+    A fall in force does not tell, since unloading gives one too.
+    """
+    peak = to_peak[-1]
+    shortly_before = np.interp(0.9 * strain[peak], strain[to_peak], stress[to_peak])
+    still_rises = shortly_before < (1 - LAST_RISE) * stress[peak]
+    stretches_on = strain.max() > 1.05 * strain[peak]
+    return bool(still_rises and not stretches_on)
 
 
 def _measured_rows(strain: Floats) -> Integers:

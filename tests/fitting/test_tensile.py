@@ -91,6 +91,18 @@ def test_an_unloading_is_passed_over():
     assert_recovers(analyse_tensile_test(strain, np.insert(stress, row + 1, loop)))
 
 
+@given(st.floats(3, 12), st.floats(0.15, 0.4), st.booleans())
+def test_a_test_stopped_well_short_of_its_uniform_strain_has_no_rm(n, share, is_unloaded):
+    """By Considère, the uniform strain is about 1/n."""
+    strain, stress = record(LAW.model_copy(update={"n": n}))
+    assert not analyse_tensile_test(strain, stress).ends_while_hardening
+    strain, stress = strain[strain < share / n], stress[strain < share / n]
+    if is_unloaded:
+        strain, stress = np.append(strain, strain[-1] - stress[-1] / 2e5), np.append(stress, 0)
+    test = analyse_tensile_test(strain, stress)
+    assert test.tensile_strength is None and test.uniform_strain is None
+
+
 def test_a_given_modulus_removes_the_machines_stretch():
     strain, stress = record()
     in_series = 1 / (1 / 2e5 + 1 / 3e4)

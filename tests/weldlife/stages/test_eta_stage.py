@@ -184,3 +184,15 @@ def test_a_record_that_does_not_suit_its_entry_is_refused_or_doubted(tmp_path):
             plan(tmp_path, toughness={"a": entry | keys})
     run(tmp_path, toughness={"a": entry | {"units": {"displacement": "mm"}, "gauge": "load_line"}})
     assert "Check gauge" in read_json(tmp_path / "toughness/a/summary.json")["warnings"][0]
+
+
+def test_a_records_columns_are_asked_for_once_and_a_clip_gauge_is_not_passed_over(tmp_path):
+    entry, _ = synthetic_test(tmp_path, "eta_compact_tension", "load_line", "Displacement (mm)")
+    path = tmp_path / "test.csv"
+    header, *lines = path.read_text().splitlines()
+    path.write_text("\n".join([f"{header},CMOD (mm)", *(f"{line},1" for line in lines)]))
+    run(tmp_path, toughness={"a": entry})
+    assert "and not 'CMOD (mm)'" in read_json(tmp_path / "toughness/a/summary.json")["warnings"][0]
+    path.write_text("\n".join(["Load,LLD", *lines]))
+    with pytest.raises(ValueError, match=r"2 things.*force: UNIT.*displacement: UNIT"):
+        plan(tmp_path, toughness={"a": entry})

@@ -25,9 +25,9 @@ def text(header, *columns):
     return "\n".join([header, *(",".join(map(str, row)) for row in zip(*columns, strict=True))])
 
 
-def fitted(folder, content, **keys):
+def fitted(folder, content, law=None, **keys):
     (folder / "tests.csv").write_text(content, encoding="utf-8")
-    given = {"type": "paris", "data": {"file": "tests.csv", **keys}}
+    given = {"type": "paris", "data": {"file": "tests.csv", **keys}, **(law or {})}
     entry = TypeAdapter(LawEntry).validate_python(given, context={"folder": folder})
     for step in (ReadRates, FitLaw):
         step(name="law", entry=entry).run(folder)
@@ -96,3 +96,76 @@ def test_wrong_units_are_warned_of_also_in_the_surface_constants():
     assert not list(doubts.of_units(Paris(units="m", c=1e-11, m=3)))
     (warning,) = doubts.of_units(Paris(units="m", c=1e-11, m=3, surface={"c": 1e-8, "m": 3}))
     assert "0.08 mm/cycle at ΔK = 20" in warning and "check units (m)" in warning
+
+
+K_RANGES = np.array([4.0, 6, 9, 13, 20, 30])
+RATES = 1e-8 * K_RANGES**3
+UNITS = {"units": {"k_range": "MPa√m", "rate": "mm/cycle"}}
+# Katoh's U is 2/3 at R = 0 and 1 at R = 0.5, so these columns lie on one line in U ΔK.
+K_BY_RATIO = (RATES, 1.5 * K_RANGES, K_RANGES)
+
+
+@pytest.mark.parametrize(
+    ("content", "keys"),
+    [
+        (text("da/dN,0,0.5", *K_BY_RATIO), UNITS),
+        (text(",0.0,0.5", *K_BY_RATIO), UNITS | {"columns": {"rate": 1}}),
+        (text("da/dN,ΔK (R=0),ΔK (R=0.5)", *K_BY_RATIO), UNITS),
+        (text("ΔK,R = 0,R = 0.5", K_RANGES, RATES / 1.5**3, RATES), UNITS),
+    ],
+)
+def test_a_table_with_a_column_for_each_ratio_is_read_whole(tmp_path, content, keys):
+    table = fitted(tmp_path, content, {"closure": "katoh"}, **keys)
+    assert [point.ratio for point in table.points] == [0] * 6 + [0.5] * 6
+    assert (table.coefficients.c, table.coefficients.m) == pytest.approx((1e-8, 3))  # exact data
+
+
+@pytest.mark.parametrize("keys", [{"ratio": 0.5}, {"columns": {"k_range": 3}}])
+def test_the_ratio_or_the_column_picks_one_curve(tmp_path, keys):
+    table = fitted(tmp_path, text("da/dN,0,0.5", *K_BY_RATIO), **UNITS, **keys)
+    assert [(p.k_range, p.ratio) for p in table.points] == [(k, 0.5) for k in K_RANGES]
+
+
+def test_specimens_side_by_side_take_the_ratios_in_their_headers(tmp_path):
+    content = text("a (mm),R=0.1,R=0.5", CRACKS, CYCLES, CYCLES / 2)
+    points = fitted(tmp_path, content, **TEST | {"ratio": None}).points
+    assert {(p.specimen, round(p.ratio, 9)) for p in points} == {("R=0.1", 0.1), ("R=0.5", 0.5)}
+
+
+@pytest.mark.parametrize(
+    ("content", "keys", "message"),
+    [
+        (text("da/dN,0,0.5", *K_BY_RATIO), {"columns": {"k_range": 3}}, "header '0.5' that diff"),
+        (text("da/dN,0,0.5", *K_BY_RATIO), {}, "R = 0, 0.5, and none for the ratio 0.1"),
+        (text("R = 0.5\nΔK,da/dN", K_RANGES, RATES), {}, "preamble that differs"),
+        (text("a (mm),R=0.1,R=0.5", CRACKS, CYCLES, CYCLES), TEST, "'R=0.5' that differs"),
+    ],
+    ids=["column", "no column", "preamble", "specimens"],
+)
+def test_a_ratio_that_the_file_contradicts_is_refused(tmp_path, content, keys, message):
+    with pytest.raises(ValueError, match=rf"tests\.csv.*{message}"):
+        fitted(tmp_path, content, **UNITS | keys | {"ratio": 0.1})
+
+
+@pytest.mark.parametrize(
+    ("header", "message"),
+    [
+        ("ΔK,da/dN", "3 things.*k_range: UNIT.*rate: UNIT.*add ratio"),
+        ("a,N", "4 things.*crack: UNIT.*add specimen.*add stress_range.*add ratio"),
+    ],
+)
+def test_one_refusal_lists_all_that_is_missing(tmp_path, header, message):
+    with pytest.raises(ValueError, match=message):
+        fitted(tmp_path, text(header, K_RANGES, RATES))
+
+
+def test_rates_against_kmax_below_a_ratio_of_zero(tmp_path):
+    """Only the tensile part drives this growth, so at R = −1 the whole range is twice Kmax."""
+    content = text("ΔK,da/dN,R", [*K_RANGES] * 2, [*RATES] * 2, [-1] * 6 + [0] * 6)
+    law = {"closure": "tensile_part"}
+    assert "at R = -1 is 2 times" in fitted(tmp_path, content, law, **UNITS).warnings[0]
+    table = fitted(tmp_path, content, law, **UNITS, negative_ratio_range="tensile_part")
+    assert (table.coefficients.c, table.coefficients.m) == pytest.approx((1e-8, 3))  # exact data
+    whole = fitted(tmp_path, content, law, **UNITS, negative_ratio_range="whole")
+    assert whole.points[0].k_range == K_RANGES[0] == table.points[0].k_range / 2
+    assert "E647" not in " ".join((*table.warnings, *whole.warnings))

@@ -211,3 +211,41 @@ def test_specimens_with_scans_and_tables(solved):
 def test_a_missing_kf_is_named_by_its_row(tmp_path):
     with pytest.raises(ValueError, match="row 3: give one of"):
         fitted(tmp_path, "stress_range,cycles,kf\n100,1e6,2\n120,5e5,\n150,2e5,2\n")
+
+
+# Pairs 10 % above and below N = 2e6 (100/Δσ)³, whose regression is that line exactly.
+FAILURES = [(s, 2e6 * (100 / s) ** 3 * f) for s in (200, 160, 120, 100) for f in (1.1, 1 / 1.1)]
+
+
+@pytest.mark.parametrize(
+    ("last", "is_doubted"),
+    [("70,>1e8", True), ("70,1e8", True), ("100,>1e7", True), ("70,>2e6", False)],
+)
+def test_a_test_past_the_knee_is_priced(tmp_path, last, is_doubted):
+    lines = [f"{stress},{cycles}" for stress, cycles in FAILURES]
+    warnings = fitted(tmp_path, "\n".join(["stress_range,cycles", *lines, last]))["warnings"]
+    priced = ["from 100.0 MPa and a slope of 3.00" in text for text in warnings]
+    assert priced == ([True] if is_doubted else [])
+
+
+@pytest.mark.parametrize(
+    ("header", "failed", "survived"),
+    [
+        ("Probe;Schwingbreite;Schwingspielzahl;Ergebnis", "Bruch", "kein Bruch"),
+        ("Éprouvette;Étendue de contrainte;Nombre de cycles;Rupture", "oui", "non"),
+        ("시편;응력 범위;반복수;결과", "파단", "미파단"),
+    ],
+)
+def test_a_series_in_another_language_keeps_its_names(tmp_path, header, failed, survived):
+    names = ["1.1", "1.10", "007", "3E2", "20240115", "12_3", "1E999", "INF"]
+    lines = [f"{name};{s};{n:.0f};{failed}" for name, (s, n) in zip(names, FAILURES, strict=True)]
+    summary = fitted(tmp_path, "\n".join([header, *lines, f"NaN;50;2000000;{survived}"]))
+    assert summary["nominal"]["stress_range"] == pytest.approx(100, rel=1e-5)  # whole cycles
+    assert (summary["nominal"]["run_outs"], summary["warnings"]) == (1, [])
+    specimens = series_report(tmp_path / "test_series/s").blocks[-1]
+    assert [row[0] for row in specimens.rows] == [*names, "NaN"]
+
+
+def test_one_refusal_names_both_columns_of_a_series(tmp_path):
+    with pytest.raises(ValueError, match=r"2 things.*stress_range: HEADER.*cycles: HEADER"):
+        fitted(tmp_path, "u,v,w\n100,1e6,2\n120,5e5,2\n")

@@ -60,8 +60,19 @@ def run(folder, entries, content=PLAIN):
             "diameter: 10, gauge_length: 75, units: {extension: m, force: N}",
             "displacement,force\n" + rows(0.075 * STRAIN, 25 * np.pi * STRESS),
         ),
+        (
+            "",
+            '"Section",7.5,"mm²"\n"L0 - course standard",30,"mm"\n'
+            '"Course standard","Force standard"\n"mm","N"\n' + rows(30 * STRAIN, 7.5 * STRESS),
+        ),
+        ("", "Contrainte (MPa),Déformation (%)\n" + rows(STRESS, 100 * STRAIN)),
+        (
+            "",
+            "Stress (MPa),Strain (mm),Strain (%)\n" + rows(STRESS, STRESS / 99, 100 * STRAIN),
+        ),
+        ("area: 2, gauge_length: 5", "Stress (N),Strain (mm)\n" + rows(2 * STRESS, 5 * STRAIN)),
     ],
-    ids=["plain", "true", "instron", "zwick", "no units"],
+    ids=["plain", "true", "instron", "zwick", "no units", "zwick fr", "french", "two", "misnamed"],
 )
 def test_each_layout_gives_back_the_law(tmp_path, keys, content):
     """Rp0.2 is an engineering stress, 0.4 % below σ0, which moves α by n times as much."""
@@ -78,7 +89,7 @@ def test_each_layout_gives_back_the_law(tmp_path, keys, content):
     [
         (STRAIN + 1e-8 * STRESS**2, STRESS, "not straight"),
         (np.minimum(STRAIN, 0.03), STRESS, "extensometer is removed"),
-        (STRAIN[:350], STRESS[:350], "has not fallen"),
+        (STRAIN[:388], STRESS[:388], "has not fallen"),
         (STRAIN + STRESS / 3e4, STRESS, "crosshead"),
     ],
     ids=["curved", "frozen", "cut short", "crosshead"],
@@ -86,6 +97,29 @@ def test_each_layout_gives_back_the_law(tmp_path, keys, content):
 def test_a_doubtful_record_is_warned_of(tmp_path, strain, stress, warning):
     content = "stress (MPa),strain (%)\n" + rows(stress, 100 * strain)
     assert warning in " ".join(run(tmp_path, "a: test.csv", content)["a"]["warnings"])
+
+
+def test_the_extensometer_is_preferred_and_the_crosshead_is_named(tmp_path):
+    crosshead = 25 * STRAIN + STRESS / 300
+    content = "Extension,Load,Strain 1\n(mm),(N),(mm/mm)\n" + rows(crosshead, 50 * STRESS, STRAIN)
+    summary = run(tmp_path, "a: {file: test.csv, area: 50, gauge_length: 25}", content)["a"]
+    assert summary["youngs_modulus"] == pytest.approx(2e5, rel=0.003)  # as in the layouts above
+    assert "'Strain 1' is read as strain, and not 'Extension'" in summary["warnings"][0]
+    confirmed = run(tmp_path, "a: {file: test.csv, area: 50, columns: {strain: 3}}", content)["a"]
+    assert confirmed == summary | {"warnings": summary["warnings"][1:]}
+
+
+def test_an_interrupted_test_has_no_tensile_strength(tmp_path):
+    loaded = STRAIN < 0.02
+    unloading = np.linspace(STRESS[loaded][-1], 0, 20)
+    springback = STRAIN[loaded][-1] - (unloading[0] - unloading) / 2e5
+    content = "stress (MPa),strain (-)\n" + rows(STRESS[loaded], STRAIN[loaded])
+    summary = run(tmp_path, "a: test.csv", content + rows(unloading, springback))["a"]
+    assert summary["tensile_strength"] is None and summary["uniform_strain"] is None
+    assert summary["proof_strength"] == pytest.approx(400, rel=0.005)  # as in the layouts above
+    (warning,) = summary["warnings"]
+    assert "still hardening" in warning and f"{unloading[0]:.0f} MPa" in warning
+    assert report(tmp_path / "ramberg_osgood/a").blocks
 
 
 def test_a_test_serves_as_a_reference_and_as_a_hazs_base(tmp_path):
@@ -113,18 +147,28 @@ def test_a_test_serves_as_a_reference_and_as_a_hazs_base(tmp_path):
 @pytest.mark.parametrize(
     "entries, content, message",
     [
-        ("a: test.csv", "force (N),strain (%)\n" + rows(STRESS, STRAIN), "add area or diameter"),
-        ("a: test.csv", "stress (MPa),extension (mm)\n" + rows(STRESS, STRAIN), "add gauge_length"),
+        ("a: test.csv", "force (N),strain (%)\n" + rows(STRESS, STRAIN), "states no area"),
+        (
+            "a: test.csv",
+            "stress (MPa),extension (mm)\n" + rows(STRESS, STRAIN),
+            "states no gauge_length",
+        ),
         ("a: test.csv", "stress,strain\n" + rows(STRESS, STRAIN), "units"),
         ("a: test.csv", "x,y\n" + rows(STRESS, STRAIN), "Add columns"),
         ("a: test.csv", "stress (MPa),strain (-)\n" + rows(STRESS, 100 * STRAIN), "no metal"),
+        ("a: test.csv", "true stress,true strain\n" + rows(STRESS, STRAIN), "add measure: true"),
+        (
+            "a: test.csv",
+            "force,extension\n" + rows(STRESS, STRAIN),
+            "4 things.*units: {extension.*units: {force.*gauge_length.*area",
+        ),
         ("a: {file: test.csv, fit_range: [1, 5]}", PLAIN, "fractions"),
         ("a: {file: test.csv, aera: 3}", PLAIN, "Did you mean 'area'"),
         ("a: {reference: a}", PLAIN, "not a tensile test"),
         ("a: {base: a, hardness: {base: 200, haz: 220}}", PLAIN, "not a tensile test"),
         ("a: {reference: {yield_strength: 400, alpha: 3, n: 0.17}}", PLAIN, "1.5"),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_faults_are_refused_while_planning(tmp_path, entries, content, message):
     with pytest.raises(ValueError, match=message):

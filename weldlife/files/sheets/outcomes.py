@@ -1,4 +1,4 @@
-"""Columns of yes and no, and the ways in which a table of fatigue tests marks its run-outs."""
+"""The ways in which a table of fatigue tests marks its run-outs."""
 
 import re
 
@@ -43,12 +43,6 @@ _ARROW = rf"[{_ARROWS}]|-+>"
 _SIGN_BEFORE = re.compile(rf"(?:{_ARROW}|[>＞≥]=?)\s*(?P<count>.+)")
 _SIGN_AFTER = re.compile(rf"(?P<count>.+?)\s*(?:{_ARROW}|[+>])")
 _WORD_AFTER = re.compile(r"(?P<count>.*[\d⁰¹²³⁴-⁹])[\s(\[]*(?P<word>[^\W\d]\D*)")
-
-
-def read_flags(cells: list[str]) -> Flags:
-    """Yes or no for each cell. A run-out is yes; a failure and an empty cell are no."""
-    answers = _answers(cells, yes_means_run_out=True)
-    return np.array([bool(answer) for answer in answers], dtype=bool)
 
 
 def without_run_out_marks(cells: list[str]) -> tuple[list[str], Flags]:

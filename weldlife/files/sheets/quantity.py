@@ -1,7 +1,7 @@
 """What a caller looks for in a table."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from weldlife.files.sheets.headings import Heading, name_key
 from weldlife.files.sheets.units import Dimension, Unit
@@ -60,7 +60,10 @@ class Quantity:
             ]
             ranks = self._ranked(whole, numbered)
         found = next(filter(None, ranks), [])
-        return [key for key in found if self.suits(headings[key])] or found
+        # Of 'Strain (%)' and 'Strain (mm)', the one in the quantity's own dimension is meant.
+        strict = replace(self, other_dimensions=())
+        in_own = [key for key in found if strict.suits(headings[key])]
+        return in_own or [key for key in found if self.suits(headings[key])] or found
 
     def _ranked(self, whole: list[list[int]], numbered: list[list[int]]) -> list[list[int]]:
         """Matches of whole names and of numbered channels, each listed by name, in one order."""

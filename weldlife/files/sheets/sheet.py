@@ -22,7 +22,7 @@ from weldlife.files.sheets.numerals import (
     tidy,
     unit_in_cells,
 )
-from weldlife.files.sheets.outcomes import Flags, read_flags, read_run_outs, without_run_out_marks
+from weldlife.files.sheets.outcomes import Flags, read_run_outs, without_run_out_marks
 from weldlife.files.sheets.preamble import read_setting
 from weldlife.files.sheets.quantity import Quantity
 from weldlife.files.sheets.units import Dimension, Unit
@@ -79,18 +79,29 @@ class Sheet:
                 f"value; columns: {{{name}: {columns[0]}}} in the study confirms it",
             )
         places = {quantity.name: n for quantity, n in zip(quantities, columns, strict=True)}
-        named = replace(self._columns, named={**places, **self._columns.named})
-        return replace(self, warnings=warnings, _columns=named)
+        return replace(self, warnings=warnings).with_columns(places)
+
+    def with_columns(self, places: Mapping[str, int]) -> "Sheet":
+        """This sheet as if the study's `columns` also gave these quantities' column numbers."""
+        named = {**places, **self._columns.named}
+        return replace(self, _columns=replace(self._columns, named=named))
+
+    def matches(self, quantity: Quantity) -> list[int]:
+        """The numbers of the columns that best match the quantity's names, whatever their unit."""
+        with self._naming_faults():
+            return self._columns.matches(quantity)
 
     def has(self, quantity: Quantity) -> bool:
-        """Whether a column has one of the quantity's names, whatever its unit."""
-        with self._naming_faults():
-            return bool(self._columns.matches(quantity))
+        return bool(self.matches(quantity))
 
     def column(self, quantity: Quantity) -> int:
         """The number of the quantity's column."""
         with self._naming_faults():
             return self._columns.first_of(quantity)[1]
+
+    def header(self, quantity: Quantity) -> str:
+        """The text above the quantity's column."""
+        return self.headers[self.column(quantity) - 1]
 
     def remaining(self, *used: Quantity, numeric: bool = False) -> tuple[int, ...]:
         """The numbers of the columns that hold anything and are none of the `used` quantities.
@@ -115,6 +126,15 @@ class Sheet:
             for n, heading in self._columns.unclaimed().items()
             if n in others and any(each.resembles(heading) for each in (used, *alternatives))
         )
+
+    def choice_warnings(self, used: Quantity, *alternatives: Quantity) -> Iterator[str]:
+        """A warning that names what `passed_over` finds."""
+        if others := self.passed_over(used, *alternatives):
+            yield (
+                f"{self.name}: {self.header(used)!r} is read as {used.name}, and not "
+                f"{' or '.join(map(repr, others[:6]))}; columns: {{{used.name}: "
+                f"{self.column(used)}}} in the study confirms it, or name another"
+            )
 
     def columns_by(self, quantity: Quantity) -> dict[int, float]:
         """The columns that are headed by a value of a plain number, as in '0.1' or 'R = 0.1'."""
@@ -152,35 +172,26 @@ class Sheet:
         if missing:
             raise ValueError(f"{self.name}: {missing[0]}")
 
-    def unit(self, quantity: Quantity, *, column: int | None = None) -> str | None:
+    def unit(self, quantity: Quantity) -> str | None:
         """The column's unit as the file writes it, or else as the study does."""
-        units = self._units_in_file(quantity, column or self.column(quantity))
+        units = self._units_in_file(quantity, self.column(quantity))
         known = [unit.text for unit in units if unit.dimension and not unit.is_one]
         by_preference = [*known, self._units.get(quantity.name), *(unit.text for unit in units)]
         return next(filter(None, by_preference), None)
 
-    def dimension(self, quantity: Quantity, *, column: int | None = None) -> Dimension | None:
+    def dimension(self, quantity: Quantity) -> Dimension | None:
         """The dimension of `unit(quantity)`, which may differ from the quantity's own."""
-        text = self.unit(quantity, column=column)
+        text = self.unit(quantity)
         if text is None:
             return None
         return quantity.dimension_of(Unit(text)) or Unit(text).dimension
 
-    def factor(self, quantity: Quantity, *, column: int | None = None) -> float:
-        """What `numbers` multiplies the file's values by."""
-        column = column or self.column(quantity)
-        with self._naming_faults(column):
-            return self._factor(quantity, column)
-
-    def numbers(
-        self, quantity: Quantity, *, allow_blank: bool = False, column: int | None = None
-    ) -> Floats:
+    def numbers(self, quantity: Quantity, *, allow_blank: bool = False) -> Floats:
         """A column in project units, shape (rows,).
 
-        With `allow_blank`, an empty cell (or a dash, NaN or n/a) gives NaN. `column`, a number
-        from `remaining` or `columns_by`, reads that column as the quantity.
+        With `allow_blank`, an empty cell (or a dash, NaN or n/a) gives NaN.
         """
-        column = column or self.column(quantity)
+        column = self.column(quantity)
         cells = self._cells(column)
         with self._naming_faults(column):
             return self._values(cells, allow_blank) * self._factor(quantity, column, cells)
@@ -215,12 +226,6 @@ class Sheet:
         cells = self._cells(self.column(quantity))
         # The study has no non-breaking spaces, so it could not name a specimen that kept one.
         return [normalize("NFC", as_shown(cell).strip()).replace("\xa0", " ") for cell in cells]
-
-    def flags(self, quantity: Quantity) -> Flags:
-        """A yes/no column. 'Run-out' is yes, and 'failed' and an empty cell are no."""
-        column = self.column(quantity)
-        with self._naming_faults(column):
-            return read_flags(self._cells(column))
 
     def preamble(self, quantity: Quantity) -> float | None:
         """A value stated above or below the table, in project units; None if there is none."""

@@ -49,6 +49,17 @@ def of_unusable_rows(file_name: str, rows: Sequence[int]) -> Iterator[str]:
         )
 
 
+def of_negative_ratio(file_name: str, least_ratio: float) -> Iterator[str]:
+    """For a record that does not say what its ranges mean below R = 0."""
+    if least_ratio < 0:
+        yield (
+            f"{file_name}: ΔK is taken as the whole range, Kmax − Kmin. ASTM E647 reports Kmax "
+            f"alone where R < 0. If this file does, ΔK at R = {least_ratio:g} is "
+            f"{1 - least_ratio:.3g} times what was read, and the fit is wrong. Say which with "
+            "negative_ratio_range: tensile_part or whole"
+        )
+
+
 def why_undetermined(fit: FittedLaw) -> dict[str, str]:
     """For each constant that the data cannot give, the cause and what was done about it."""
     return {

@@ -1,6 +1,6 @@
 """An entry of `growth_laws`: a law's constants, or the tests to fit them to."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
@@ -17,13 +17,52 @@ K_RANGE = Quantity("k_range", Dimension.STRESS_INTENSITY, ("delta K", "dK", "K r
 RATE = Quantity(
     "rate", Dimension.GROWTH_RATE, ("da/dN", "dadN", "growth rate", "crack growth rate")
 )
-CRACK = Quantity("crack", Dimension.LENGTH, ("a", "crack length", "crack size", "half length"))
+CRACK = Quantity(
+    "crack",
+    Dimension.LENGTH,
+    (
+        "a",
+        "crack length",
+        "crack size",
+        "half length",
+        "Risslänge",
+        "longueur de fissure",
+        "균열 길이",
+    ),
+)
 TIP_TO_TIP = Quantity("total_length", Dimension.LENGTH, ("2a",))
-CYCLES = Quantity("cycles", Dimension.CYCLES, ("N", "cycle", "number of cycles", "cycle count"))
-RATIO = Quantity("ratio", aliases=("R", "stress ratio", "load ratio", "R ratio"))
+CYCLES = Quantity(
+    "cycles",
+    Dimension.CYCLES,
+    (
+        "N",
+        "cycle",
+        "number of cycles",
+        "cycle count",
+        "Zyklen",
+        "Lastwechsel",
+        "nombre de cycles",
+        "반복수",
+    ),
+)
+RATIO = Quantity(
+    "ratio",
+    aliases=(
+        "R",
+        "stress ratio",
+        "load ratio",
+        "R ratio",
+        "Spannungsverhältnis",
+        "rapport de charge",
+        "응력비",
+    ),
+)
 STRESS_RANGE = Quantity("stress_range", Dimension.STRESS, ("delta sigma", "delta S"))
 FORCE_RANGE = Quantity("force_range", Dimension.FORCE, ("delta P", "delta F", "load range"))
-SPECIMEN = Quantity("specimen", aliases=("specimen id", "panel", "sample", "test", "id"))
+SPECIMEN = Quantity(
+    "specimen",
+    aliases=("specimen id", "panel", "sample", "test", "id", "Probe", "éprouvette", "시편"),
+)
 QUANTITIES = (K_RANGE, RATE, CRACK, TIP_TO_TIP, CYCLES, RATIO, STRESS_RANGE, FORCE_RANGE, SPECIMEN)
 
 
@@ -36,7 +75,8 @@ class GrowthRecord(SheetSource):
     """One file of tests.
 
     It has `k_range` and `rate`, or `crack` and `cycles`, with an optional `specimen` column. Or it
-    has one of `crack` and `cycles`, and a column of the other for each specimen.
+    has one of `crack` and `cycles`, and a column of the other for each specimen. Or it has
+    one of `k_range` and `rate`, and a column of the other for each stress ratio.
     """
 
     specimen: GrowthSpecimen | None = Field(
@@ -45,6 +85,11 @@ class GrowthRecord(SheetSource):
     stress_range: float | None = Field(None, gt=0, description="Gross, MPa; or a column")
     force_range: float | None = Field(None, gt=0, description="N; or a column")
     ratio: float | None = Field(None, lt=1, description="The stress ratio R; or a column")
+    negative_ratio_range: Literal["whole", "tensile_part"] | None = Field(
+        None,
+        description="What ΔK or the load's range means where R < 0: whole, or tensile_part for "
+        "the greatest value, as ASTM E647 reports it; whole, with a warning, if left out",
+    )
     reduction: Reduction = Field(
         "secant", description="ASTM E647's secant method, or its seven-point polynomial"
     )

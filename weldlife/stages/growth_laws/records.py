@@ -26,6 +26,12 @@ from weldlife.stages.growth_laws.entry import (
 )
 from weldlife.tables.growth_laws import BY_RATIO, GrowthPoint
 
+_NO_RATIO = "it gives no stress ratio: add ratio to the study"
+_NO_SPECIMEN = (
+    "it has no rate (da/dN) column. Name it under columns, or, for crack size against cycles, add "
+    "specimen: {type, width, thickness} to the study"
+)
+
 
 class MeasuredRates(Value):
     points: tuple[GrowthPoint, ...]
@@ -48,109 +54,204 @@ def read_rates(tests: GrowthTests) -> MeasuredRates:
 
 def _read_file(record: GrowthRecord) -> MeasuredRates:
     sheet = record.read()
+    has_readings = record.specimen or any(map(sheet.has, (CRACK, TIP_TO_TIP, CYCLES)))
+    lists_rates = sheet.has(RATE) or not has_readings
     try:
-        ratio = _condition(sheet, RATIO, record.ratio)
-        if ratio is None or (ratio >= 1).any():
-            raise ValueError("needs a stress ratio below 1: add ratio to the study")
-        if sheet.has(RATE):
-            return _listed_rates(record, sheet, ratio)
-        points = tuple(_reduced_rates(record, sheet, ratio))
+        measured = (_listed_rates if lists_rates else _reduced_rates)(record, sheet)
     except ValueError as error:
         # The sheet's own errors already name it.
         is_named = str(error).startswith(sheet.name)
         raise ValueError(str(error) if is_named else f"{sheet.name} {error}") from None
-    return MeasuredRates(points=points, warnings=sheet.warnings)
+    points, warnings = measured.points, [*sheet.warnings, *measured.warnings]
+    if record.negative_ratio_range == "tensile_part":
+        points = tuple(map(_with_whole_range, points))
+    elif record.negative_ratio_range is None and points:
+        warnings += doubts.of_negative_ratio(sheet.name, min(point.ratio for point in points))
+    return MeasuredRates(points=points, warnings=tuple(dict.fromkeys(warnings)))
 
 
-def _listed_rates(record: GrowthRecord, sheet: Sheet, ratio: Floats) -> MeasuredRates:
+def _with_whole_range(point: GrowthPoint) -> GrowthPoint:
+    """From Kmax where R < 0: ΔK = (1 − R) Kmax."""
+    return point._replace(k_range=point.k_range * (1 - min(point.ratio, 0)))
+
+
+def _listed_rates(record: GrowthRecord, sheet: Sheet) -> MeasuredRates:
     """Of a file that gives rates against ΔK."""
-    k_range = sheet.numbers(K_RANGE, allow_blank=True)
-    rate = sheet.numbers(RATE, allow_blank=True)
-    usable = (k_range > 0) & (rate > 0)
-    points = [
-        GrowthPoint(name, k_range[row], ratio[row], rate[row], cycles=0.0)
-        for name, rows in _rows_by_specimen(record, sheet, ratio).items()
-        for row in np.flatnonzero(rows & usable)
+    points: list[GrowthPoint] = []
+    warnings: list[str] = []
+    by_ratio = _curves_by_ratio(record, sheet)
+    for curve in by_ratio or [sheet]:
+        curve.require(K_RANGE, RATE, faults=_lacks_ratio(record, curve))
+        ratio = _ratio(record, curve, K_RANGE, RATE)
+        k_range = curve.numbers(K_RANGE, allow_blank=True)
+        rate = curve.numbers(RATE, allow_blank=True)
+        usable = (k_range > 0) & (rate > 0)
+        points += [
+            GrowthPoint(name, k_range[row], ratio[row], rate[row], cycles=0.0)
+            for name, rows in _rows_by_specimen(record, curve, ratio).items()
+            for row in np.flatnonzero(rows & usable)
+        ]
+        warnings += doubts.of_unusable_rows(sheet.name, sheet.rows[~usable].tolist())
+    if not by_ratio:
+        warnings += (*sheet.choice_warnings(K_RANGE), *sheet.choice_warnings(RATE))
+    return MeasuredRates(points=tuple(points), warnings=tuple(warnings))
+
+
+def _curves_by_ratio(record: GrowthRecord, sheet: Sheet) -> list[Sheet]:
+    """The sheet once for each stress ratio, if one column of rates or of ΔK serves them all."""
+    ratios = _ratios_of_columns(sheet)
+    unsettled = [
+        quantity
+        for quantity in (K_RANGE, RATE)
+        if quantity.name not in record.columns and set(sheet.matches(quantity)) <= set(ratios)
     ]
-    left_out = doubts.of_unusable_rows(sheet.name, sheet.rows[~usable].tolist())
-    return MeasuredRates(points=tuple(points), warnings=(*sheet.warnings, *left_out))
+    if len(unsettled) != 1:
+        return []
+    (varied,) = unsettled
+    if sheet.column(RATE if varied is K_RANGE else K_RANGE) in ratios:
+        return []
+    wanted = [n for n, ratio in ratios.items() if _agree(ratio, record.ratio)]
+    if ratios and not wanted:
+        listed = ", ".join(f"{ratio:g}" for ratio in ratios.values())
+        raise ValueError(f"has columns for R = {listed}, and none for the ratio {record.ratio:g}")
+    return [sheet.with_columns({varied.name: column}) for column in wanted]
 
 
-def _reduced_rates(record: GrowthRecord, sheet: Sheet, ratio: Floats) -> Iterator[GrowthPoint]:
+def _reduced_rates(record: GrowthRecord, sheet: Sheet) -> MeasuredRates:
     """Of a file that gives crack sizes against cycles."""
-    if record.specimen is None:
-        raise ValueError(
-            "has no rate (da/dN) column. Name it under columns, or, for crack size against "
-            "cycles, add specimen: {type, width, thickness} to the study"
-        )
-    stress_range = _stress_range(record, sheet, record.specimen)
-    for name, readings in _readings_by_specimen(record, sheet, ratio).items():
+    size = TIP_TO_TIP if sheet.has(TIP_TO_TIP) and not sheet.has(CRACK) else CRACK
+    shape = record.specimen
+    side_by_side = _specimens_side_by_side(record, sheet, size)
+    sheets = list(side_by_side.values()) or [sheet]
+    sheets[0].require(size, CYCLES, faults=_lacking_keys(record, sheet))
+    assert shape
+    if size is TIP_TO_TIP and shape.type != "centre_crack":
+        raise ValueError("has a total length 2a, which only a centre crack has")
+    stress_range = _stress_range(record, sheet, shape)
+
+    points = []
+    for name, readings, ratio in _specimens(record, sheet, side_by_side, size):
         try:
-            rates = reduce_growth_record(
-                readings, stress_range, ratio, record.specimen, record.reduction
-            )
+            rates = reduce_growth_record(readings, stress_range, ratio, shape, record.reduction)
         except ValueError as error:
             raise ValueError(f"(specimen {name!r}) {error}") from None
         for values in zip(rates.k_range, rates.ratio, rates.rate, rates.cycles, strict=True):
-            yield GrowthPoint(name, *values)
+            points.append(GrowthPoint(name, *values))
+    warnings = () if side_by_side else tuple(sheet.choice_warnings(size))
+    return MeasuredRates(points=tuple(points), warnings=warnings)
 
 
-def _condition(sheet: Sheet, quantity: Quantity, given: float | None) -> Floats | None:
-    """A test condition for each row, from the study or from its column."""
+def _lacking_keys(record: GrowthRecord, sheet: Sheet) -> Iterator[str]:
+    """What neither the study nor the file gives of a test's specimen and load."""
+    if record.specimen is None:
+        yield _NO_SPECIMEN
+    has_force = record.force_range or sheet.has(FORCE_RANGE)
+    has_stress = record.stress_range or sheet.has(STRESS_RANGE)
+    if isinstance(record.specimen, FatigueCompactTension) and not has_force:
+        yield "it is of compact tension specimens: add force_range to the study"
+    elif not has_force and not has_stress:
+        yield "it gives no load: add stress_range or force_range to the study"
+    yield from _lacks_ratio(record, sheet)
+
+
+def _lacks_ratio(record: GrowthRecord, sheet: Sheet) -> Iterator[str]:
+    in_file = sheet.has(RATIO) or _ratios_of_columns(sheet) or _ratio_in_preamble(sheet) is not None
+    if record.ratio is None and not in_file:
+        yield _NO_RATIO
+
+
+def _ratios_of_columns(sheet: Sheet) -> dict[int, float]:
+    """The ratios that head columns. Headers that count to 1 or beyond number specimens instead."""
+    ratios = sheet.columns_by(RATIO)
+    return ratios if all(ratio < 1 for ratio in ratios.values()) else {}
+
+
+def _ratio_in_preamble(sheet: Sheet) -> float | None:
+    try:
+        ratio = sheet.preamble(RATIO)
+    except ValueError:
+        return None  # Such as a radius, 'R = 0.2 mm'.
+    return ratio if ratio is not None and ratio < 1 else None
+
+
+def _ratio(record: GrowthRecord, sheet: Sheet, *read: Quantity) -> Floats:
+    """R of each row: from its column, the headers of what is `read`, the preamble or the study."""
+    headed = _ratios_of_columns(sheet)
+    stated: dict[str, float | Floats] = {
+        f"the header {sheet.header(quantity)!r}": headed[sheet.column(quantity)]
+        for quantity in read
+        if sheet.column(quantity) in headed
+    }
+    if sheet.has(RATIO):
+        stated["its ratio column"] = sheet.numbers(RATIO)
+    if not stated and (in_preamble := _ratio_in_preamble(sheet)) is not None:
+        stated["its preamble"] = in_preamble
+    if record.ratio is not None:
+        stated[f"the study's ratio of {record.ratio:g}"] = record.ratio
+    if not stated:
+        raise ValueError(f"is incomplete: {_NO_RATIO}")
+    (place, ratio), *others = stated.items()
+    for other_place, other in others:
+        if not _agree(ratio, other):
+            raise ValueError(f"has a stress ratio in {place} that differs from {other_place}")
+    if np.any(ratio >= 1):
+        raise ValueError(f"has a stress ratio of 1 or more in {place}; it must be below 1")
+    return np.full(len(sheet), ratio)
+
+
+def _agree(in_file: float | Floats, other: float | Floats | None) -> bool:
+    return other is None or bool(np.allclose(in_file, other, rtol=0.01))
+
+
+def _stress_range(record: GrowthRecord, sheet: Sheet, specimen: GrowthSpecimen) -> Floats:
+    force = _load(sheet, FORCE_RANGE, record.force_range)
+    stress = _load(sheet, STRESS_RANGE, record.stress_range)
+    if force is not None:
+        stress = force / specimen.area
+    if stress is None or (stress <= 0).any():
+        raise ValueError("needs a load above zero in every row")
+    return stress
+
+
+def _load(sheet: Sheet, quantity: Quantity, given: float | None) -> Floats | None:
+    """For each row, from the study or from its column."""
     if not sheet.has(quantity):
         return None if given is None else np.full(len(sheet), given)
     column = sheet.numbers(quantity)
-    if given is not None and not np.allclose(column, given, rtol=0.01):
+    if not _agree(column, given):
         raise ValueError(f"has a {quantity.name} column that differs from the study's value")
     return column
 
 
-def _stress_range(record: GrowthRecord, sheet: Sheet, specimen: GrowthSpecimen) -> Floats:
-    force = _condition(sheet, FORCE_RANGE, record.force_range)
-    stress = _condition(sheet, STRESS_RANGE, record.stress_range)
-    if force is not None:
-        stress = force / specimen.area
-    elif isinstance(specimen, FatigueCompactTension):
-        raise ValueError("is of compact tension specimens: add force_range to the study")
-    if stress is None or (stress <= 0).any():
-        raise ValueError("needs a load above zero: add stress_range or force_range to the study")
-    return stress
-
-
-def _readings_by_specimen(
-    record: GrowthRecord, sheet: Sheet, ratio: Floats
-) -> dict[str, CrackReadings]:
-    """Specimens lie one under another, or side by side if just one of size and cycles is headed."""
-    size = TIP_TO_TIP if sheet.has(TIP_TO_TIP) and not sheet.has(CRACK) else CRACK
-    if size is TIP_TO_TIP and record.specimen and record.specimen.type != "centre_crack":
-        raise ValueError("has a total length 2a, which only a centre crack has")
-    if sheet.has(CYCLES) != sheet.has(size) and (columns := _specimen_columns(sheet)):
-        chosen = _chosen(record, list(columns))
-        return {name: _readings(sheet, size, columns[name]) for name in chosen}
-    cycles, cracks = _readings(sheet, size)
-    return {
-        name: CrackReadings(np.where(rows, cycles, np.nan), cracks)
-        for name, rows in _rows_by_specimen(record, sheet, ratio).items()
-    }
-
-
-def _readings(sheet: Sheet, size: Quantity, own_column: int | None = None) -> CrackReadings:
-    """`own_column` holds whichever of size and cycles no header names."""
-
-    def numbers(quantity: Quantity) -> Floats:
-        column = None if sheet.has(quantity) else own_column
-        return sheet.numbers(quantity, allow_blank=True, column=column)
-
-    return CrackReadings(numbers(CYCLES), numbers(size) / (2 if size is TIP_TO_TIP else 1))
-
-
-def _specimen_columns(sheet: Sheet) -> dict[str, int]:
-    """The numbers of the columns that hold no known quantity, by a name for each."""
-    columns: dict[str, int] = {}
+def _specimens_side_by_side(record: GrowthRecord, sheet: Sheet, size: Quantity) -> dict[str, Sheet]:
+    """If just one of size and cycles is headed, each other column holds a specimen's other one."""
+    if sheet.has(CYCLES) == sheet.has(size):
+        return {}
+    unheaded = size if sheet.has(CYCLES) else CYCLES
+    sheets: dict[str, Sheet] = {}
     for number in sheet.remaining(*QUANTITIES, numeric=True):
         header = sheet.headers[number - 1]
-        columns[header if header and header not in columns else f"column {number}"] = number
-    return columns
+        name = header if header and header not in sheets else f"column {number}"
+        sheets[name] = sheet.with_columns({unheaded.name: number})
+    return {name: sheets[name] for name in _chosen(record, list(sheets))} if sheets else {}
+
+
+def _specimens(
+    record: GrowthRecord, sheet: Sheet, side_by_side: dict[str, Sheet], size: Quantity
+) -> Iterator[tuple[str, CrackReadings, Floats]]:
+    """Each one's name, readings and ratio. They lie side by side, or else one under another."""
+    for name, own in side_by_side.items():
+        yield name, _readings(own, size), _ratio(record, own, size, CYCLES)
+    if not side_by_side:
+        cycles, cracks = _readings(sheet, size)
+        ratio = _ratio(record, sheet, size, CYCLES)
+        for name, rows in _rows_by_specimen(record, sheet, ratio).items():
+            yield name, CrackReadings(np.where(rows, cycles, np.nan), cracks), ratio
+
+
+def _readings(sheet: Sheet, size: Quantity) -> CrackReadings:
+    cycles, sizes = (sheet.numbers(each, allow_blank=True) for each in (CYCLES, size))
+    return CrackReadings(cycles, sizes / 2 if size is TIP_TO_TIP else sizes)
 
 
 def _rows_by_specimen(record: GrowthRecord, sheet: Sheet, ratio: Floats) -> dict[str, Flags]:

@@ -18,11 +18,17 @@ def of_test(test: TensileTest) -> Iterator[str]:
             f"The elastic part is not straight: its slope changes by {test.elastic_bend:.0%} "
             f"within {low:.0f}–{high:.0f} MPa. See elastic_range."
         )
-    if test.uniform_strain is None:
+    if test.strain_is_lost:
         yield (
             f"Strain ends at {test.strain[-1]:.2%}, before the greatest force, as when an "
             "extensometer is removed. The tensile strength uses the whole record; α and n use "
             "only that part."
+        )
+    if test.ends_while_hardening:
+        yield (
+            f"The metal is still hardening where the record ends, at {test.strain[-1]:.2%} and "
+            f"{test.greatest_stress:.0f} MPa. Unless it broke there, its tensile strength and "
+            "uniform strain are greater, so neither is given. α and n hold only up to that strain."
         )
     elif not test.force_has_fallen:
         yield "The force has not fallen by the end, so the tensile strength may be low."

@@ -1,5 +1,6 @@
 """The three kinds of `ramberg_osgood` entry, and the ways to name a metal."""
 
+from math import pi
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
@@ -9,38 +10,58 @@ from fitting.values import Value
 from weldlife.files.sheets import Dimension, Quantity, SheetSource
 
 
-def _quantity(name: str, dimension: Dimension, headers: str) -> Quantity:
-    return Quantity(name, dimension, headers.split("|"))
+def _quantity(name: str, headers: str, dimension: Dimension, *others: Dimension) -> Quantity:
+    return Quantity(name, dimension, headers.split("|"), other_dimensions=others)
 
 
 # The keys of `columns` and `units`, with the headers that testing machines use, best first.
+# The unit outranks the header: machines head a length 'strain', and a percentage 'elongation'.
 FORCE = _quantity(
-    "force", Dimension.FORCE, "load|standard force|axial force|Standardkraft|Kraft|하중"
+    "force",
+    "load|standard force|axial force|Standardkraft|Kraft|force standard|charge|effort|하중",
+    Dimension.FORCE,
+    Dimension.STRESS,
 )
 STRESS = _quantity(
     "stress",
+    "engineering stress|tensile stress|axial stress|nominal stress|sigma|σ|Spannung|"
+    "contrainte|contrainte de traction|응력",
     Dimension.STRESS,
-    "engineering stress|tensile stress|axial stress|nominal stress|sigma|σ|Spannung|응력",
+    Dimension.FORCE,
 )
 STRAIN = _quantity(
     "strain",
+    "engineering strain|tensile strain|axial strain|nominal strain|eps|ε|Dehnung|"
+    "déformation de traction|변형률",
     Dimension.STRAIN,
-    "engineering strain|tensile strain|axial strain|nominal strain|eps|ε|Dehnung|변형률",
+    Dimension.LENGTH,
 )
-# A machine often exports several: the extensometer's comes before the crosshead's.
+# A machine often exports several: the extensometer's comes before the crosshead's. Déformation
+# is here since, without its accent, it also heads a length that may be the crosshead's.
 EXTENSION = _quantity(
     "extension",
+    "extensometer|extensometer elongation|extensomètre|신율계|standard travel|Standardweg|"
+    "course standard|déformation|elongation|allongement|extension|Verlängerung|displacement|"
+    "déplacement|crosshead separation|crosshead|traverse|stroke|course|position|Weg|변위",
     Dimension.LENGTH,
-    "extensometer|extensometer elongation|standard travel|Standardweg|elongation|extension|"
-    "Verlängerung|displacement|crosshead separation|crosshead|stroke|position|Weg|변위",
+    Dimension.STRAIN,
 )
-TRUE_STRESS = _quantity("stress", Dimension.STRESS, "true stress|stress")
-TRUE_STRAIN = _quantity("strain", Dimension.STRAIN, "true strain|strain")
-AREA = _quantity("area", Dimension.AREA, "cross-section|cross-sectional area|S0|Querschnitt")
+TRUE_STRESS = _quantity(
+    "stress", "true stress|wahre Spannung|contrainte vraie|진응력|stress", Dimension.STRESS
+)
+TRUE_STRAIN = _quantity(
+    "strain", "true strain|wahre Dehnung|déformation vraie|진변형률|strain", Dimension.STRAIN
+)
+AREA = _quantity(
+    "area",
+    "cross-section|cross-sectional area|S0|Querschnitt|section|section initiale|단면적",
+    Dimension.AREA,
+)
 GAUGE_LENGTH = _quantity(
     "gauge_length",
+    "gage length, standard travel|gauge length, standard travel|L0 - course standard|"
+    "gage length|L0|Messlänge|longueur initiale|표점거리",
     Dimension.LENGTH,
-    "gage length, standard travel|gauge length, standard travel|gage length|L0|Messlänge",
 )
 QUANTITIES = (FORCE, STRESS, STRAIN, EXTENSION, AREA, GAUGE_LENGTH)
 
@@ -121,6 +142,10 @@ class TensileEntry(SheetSource):
         if self.area and self.diameter:
             raise ValueError("give area or diameter, not both")
         return self
+
+    @property
+    def stated_area(self) -> float | None:
+        return pi * self.diameter**2 / 4 if self.diameter else self.area
 
 
 class ReferenceEntry(Value):

@@ -1,7 +1,7 @@
 """From a tensile test's file to its analysis."""
 
-from dataclasses import dataclass, replace
-from math import pi
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,18 +30,18 @@ class TensileFile:
     warnings: tuple[str, ...]  # of the reader
 
 
+class _Record(NamedTuple):
+    """Engineering strain and stress, and the quantities that each was read as."""
+
+    strain: Floats
+    stress: Floats
+    used: tuple[Quantity, Quantity]
+
+
 def read_test(entry: TensileEntry) -> TensileFile:
     sheet = entry.read()
-    if entry.measure == "true":
-        used = TRUE_STRAIN, TRUE_STRESS
-        true_strain, true_stress = (sheet.numbers(each, allow_blank=True) for each in used)
-        strain, stress = engineering_from_true(true_strain, true_stress)
-    else:
-        used = (
-            _choose(entry, sheet, STRAIN, EXTENSION),
-            _choose(entry, sheet, STRESS, FORCE),
-        )
-        strain, stress = _strain(entry, sheet, used[0]), _stress(entry, sheet, used[1])
+    read = _true_record if entry.measure == "true" else _engineering_record
+    strain, stress, used = read(entry, sheet)
     greatest = np.nanmax(stress, initial=0)
     if not POSSIBLE_STRENGTHS[0] < greatest < POSSIBLE_STRENGTHS[1]:
         raise ValueError(
@@ -52,49 +52,67 @@ def read_test(entry: TensileEntry) -> TensileFile:
         test = analyse_tensile_test(strain, stress, entry.elastic_range, entry.youngs_modulus)
     except ValueError as error:
         raise ValueError(f"{sheet.name}: {error}") from error
-    headers = {each.name: sheet.headers[sheet.column(each) - 1] for each in used}
-    return TensileFile(test, headers, sheet.warnings)
+    of_strain, of_stress = used
+    warnings = (
+        *sheet.warnings,
+        *sheet.choice_warnings(of_strain, STRAIN, EXTENSION),
+        *sheet.choice_warnings(of_stress),
+    )
+    return TensileFile(test, {each.name: sheet.header(each) for each in used}, warnings)
 
 
-def _choose(entry: TensileEntry, sheet: Sheet, derived: Quantity, raw: Quantity) -> Quantity:
-    """The column that the study names, or else stress before force and strain before extension."""
+def _true_record(entry: TensileEntry, sheet: Sheet) -> _Record:
+    used = TRUE_STRAIN, TRUE_STRESS
+    sheet.require(*used)
+    true_strain, true_stress = (sheet.numbers(each, allow_blank=True) for each in used)
+    return _Record(*engineering_from_true(true_strain, true_stress), used)
+
+
+def _engineering_record(entry: TensileEntry, sheet: Sheet) -> _Record:
+    strains = _in_order_of_choice(entry, STRAIN, EXTENSION)
     # A stated area is meant to be used, and so overrides the machine's own stress.
-    has_area = raw is FORCE and (entry.area or entry.diameter) and sheet.has(raw)
-    if (raw.name in entry.columns or has_area) and derived.name not in entry.columns:
-        return raw
-    if not sheet.has(derived) and not sheet.has(raw):
-        raise ValueError(
-            f"{sheet.name}: no column is headed {derived.name} or {raw.name}; the headers are "
-            f"{', '.join(map(repr, sheet.headers[:12]))}. Add columns: {{{raw.name}: HEADER OR "
-            f"NUMBER}} or the same for {derived.name}; for a true curve add measure: true"
-        )
-    return derived if sheet.has(derived) else raw
+    stresses = _in_order_of_choice(entry, STRESS, FORCE, prefers_raw=bool(entry.stated_area))
+    is_extension = _measures(sheet, strains, Dimension.LENGTH)
+    is_force = _measures(sheet, stresses, Dimension.FORCE)
+
+    wanted, faults = [], []
+    if is_extension and not entry.gauge_length:
+        wanted.append(GAUGE_LENGTH)
+    if is_force and not entry.stated_area:
+        wanted.append(AREA)
+    if sheet.has(TRUE_STRESS) and not any(map(sheet.has, stresses)):
+        faults.append("for a true curve, add measure: true to the study instead")
+    sheet.require(strains, stresses, values=wanted, faults=faults)
+
+    used = next(filter(sheet.has, strains)), next(filter(sheet.has, stresses))
+    strain, stress = (sheet.numbers(each, allow_blank=True) for each in used)
+    if is_extension:
+        strain = strain / _size(sheet, GAUGE_LENGTH, entry.gauge_length)
+    if is_force:
+        stress = stress / _size(sheet, AREA, entry.stated_area)
+    return _Record(strain, stress, used)
 
 
-def _by_its_unit(sheet: Sheet, quantity: Quantity, *possible: Dimension) -> Quantity:
-    """The unit decides: machines head a length 'strain', and a percentage 'elongation'."""
-    dimension = sheet.dimension(quantity)
-    return replace(quantity, dimension=dimension) if dimension in possible else quantity
+def _in_order_of_choice(
+    entry: TensileEntry, derived: Quantity, raw: Quantity, prefers_raw: bool = False
+) -> tuple[Quantity, Quantity]:
+    """What the study names comes first; else stress before force, and strain before extension."""
+    if derived.name not in entry.columns and (raw.name in entry.columns or prefers_raw):
+        return raw, derived
+    return derived, raw
 
 
-def _strain(entry: TensileEntry, sheet: Sheet, quantity: Quantity) -> Floats:
-    quantity = _by_its_unit(sheet, quantity, Dimension.STRAIN, Dimension.LENGTH)
-    values = sheet.numbers(quantity, allow_blank=True)
-    if quantity.dimension is Dimension.STRAIN:
-        return values
-    length = entry.gauge_length or sheet.preamble(GAUGE_LENGTH)
-    if not length:
-        raise ValueError(f"{sheet.name} gives an extension and no gauge length; add gauge_length")
-    return values / length
+def _measures(sheet: Sheet, choices: tuple[Quantity, ...], dimension: Dimension) -> bool:
+    """Whether the first of the choices that has a column is of this dimension, by its unit."""
+    for quantity in filter(sheet.has, choices):
+        by_unit = sheet.dimension(quantity) if len(sheet.matches(quantity)) == 1 else None
+        return dimension is (by_unit if by_unit in quantity.dimensions else quantity.dimension)
+    return False
 
 
-def _stress(entry: TensileEntry, sheet: Sheet, quantity: Quantity) -> Floats:
-    quantity = _by_its_unit(sheet, quantity, Dimension.STRESS, Dimension.FORCE)
-    values = sheet.numbers(quantity, allow_blank=True)
-    if quantity.dimension is Dimension.STRESS:
-        return values
-    area = pi * entry.diameter**2 / 4 if entry.diameter else entry.area
-    area = area or sheet.preamble(AREA)
-    if not area:
-        raise ValueError(f"{sheet.name} gives a force and no cross-section; add area or diameter")
-    return values / area
+def _size(sheet: Sheet, quantity: Quantity, stated: float | None) -> float:
+    """The study's value, or else the preamble's."""
+    size = stated or sheet.preamble(quantity)
+    if not size or size < 0:
+        raise ValueError(f"{sheet.name} gives {quantity.name} as {size}; add that key to the study")
+    return size

@@ -7,6 +7,7 @@ import numpy as np
 from fitting.values import Flags, Floats
 
 FEW_FAILURES = 6
+LARGE_STRENGTH_CHANGE, LARGE_SLOPE_CHANGE = 0.05, 0.1
 _LEAST_USUAL_RANGE, _GREATEST_USUAL_RANGE = 5, 3000  # MPa
 _LEAST_USUAL_LIFE = 1000
 
@@ -35,6 +36,29 @@ def of_results(stress_ranges: Floats, cycles: Floats, run_outs: Flags) -> Iterat
         yield (
             f"{repeated} failures share the longest life; if they are run-outs, mark them in a "
             "run_out column"
+        )
+
+
+def of_knee(
+    stress_ranges: Floats, cycles: Floats, run_outs: Flags, slope: float | None
+) -> Iterator[str]:
+    """Of tests near a fatigue limit that bend the line through the others."""
+    from fitting.sn import fit_sn_curve, past_the_knee
+
+    kept = ~past_the_knee(stress_ranges, cycles, run_outs)
+    whole = fit_sn_curve(stress_ranges, cycles, run_outs, slope)
+    try:
+        rest = fit_sn_curve(stress_ranges[kept], cycles[kept], run_outs[kept], slope)
+    except ValueError:
+        return  # The others give no curve to compare with.
+    is_stronger = whole.stress_range > (1 + LARGE_STRENGTH_CHANGE) * rest.stress_range
+    is_flatter = whole.slope > (1 + LARGE_SLOPE_CHANGE) * rest.slope
+    if is_stronger or is_flatter:
+        yield (
+            f"{np.sum(~kept)} test(s) at up to {stress_ranges[~kept].max():g} MPa may lie past the "
+            f"curve's knee. They move the nominal curve from {rest.stress_range:.1f} MPa and a "
+            f"slope of {rest.slope:.2f} to {whole.stress_range:.1f} MPa and {whole.slope:.2f}; "
+            "for finite lives, delete their rows"
         )
 
 

@@ -11,19 +11,34 @@ from fitting.values import Value
 from life.notch.critical_distance import CriticalLength, PlainCurve, Radii
 from weldlife.files.sheets import Dimension, Quantity, SheetSource
 
-NAME = Quantity("specimen", aliases=("name", "id", "no", "number", "시편"))
-RANGE = Quantity(
+
+def _quantity(name: str, headers: str, dimension: Dimension = Dimension.NUMBER) -> Quantity:
+    default_unit = "MPa" if dimension is Dimension.STRESS else None
+    return Quantity(name, dimension, headers.split("|"), default_unit)
+
+
+NAME = _quantity("specimen", "name|id|no|number|Probe|Proben-Nr|éprouvette|시편|시편 번호")
+RANGE = _quantity(
     "stress_range",
+    "nominal stress range|range|Δσ|ΔS|Spannungsschwingbreite|Schwingbreite|"
+    "étendue de contrainte|응력범위",
     Dimension.STRESS,
-    ("nominal stress range", "range", "Δσ", "ΔS", "응력범위"),
-    "MPa",
 )
-AMPLITUDE = Quantity("stress_amplitude", Dimension.STRESS, ("amplitude", "sigma_a", "σa"), "MPa")
-STRESS = Quantity("stress", Dimension.STRESS, ("nominal stress", "σ", "s"), "MPa")
-CYCLES = Quantity("cycles", Dimension.CYCLES, ("cycles to failure", "life", "nf", "n", "수명"))
-RUN_OUT = Quantity("run_out", aliases=("runout", "run outs", "censored", "unbroken", "durchläufer"))
-STATUS = Quantity("status", aliases=("result", "outcome"))
-FAILED = Quantity("failed", aliases=("failure", "broken", "fractured"))
+AMPLITUDE = _quantity(
+    "stress_amplitude",
+    "amplitude|sigma_a|σa|Spannungsamplitude|amplitude de contrainte|응력진폭",
+    Dimension.STRESS,
+)
+STRESS = _quantity("stress", "nominal stress|σ|s|Spannung|contrainte|응력", Dimension.STRESS)
+CYCLES = _quantity(
+    "cycles",
+    "cycles to failure|life|nf|n|number of cycles|Schwingspielzahl|Schwingspiele|Lastspielzahl|"
+    "Lastwechsel|Zyklen|cycles à rupture|nombre de cycles|durée de vie|수명|피로수명|반복수",
+    Dimension.CYCLES,
+)
+RUN_OUT = _quantity("run_out", "run outs|censored|unbroken|Durchläufer|non rompu|미파단")
+STATUS = _quantity("status", "result|outcome|Ergebnis|résultat|결과")
+FAILED = _quantity("failed", "failure|broken|fractured|Bruch|rupture|rompu|파단|파단 여부")
 KF = Quantity("kf", aliases=("notch factor", "fatigue notch factor"))
 SCAN = Quantity("scan", aliases=("scan file",))
 NOTCH = Quantity("notch", aliases=("notch table",))

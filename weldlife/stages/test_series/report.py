@@ -30,7 +30,7 @@ _STRESSES = {"nominal": "stress_range", "effective": "effective_range"}
 
 def report(folder: Path) -> EntryReport:
     summary = read_json(files.SUMMARY.inside(folder))
-    rows = read_csv(files.SPECIMENS.inside(folder))
+    rows = read_csv(files.SPECIMENS.inside(folder), text=["specimen"])
     fits = {kind: summary[kind] for kind in _STRESSES if summary[kind]}
     figures = [[kind, *(fit[key] for key in _FIGURES)] for kind, fit in fits.items()]
     blocks: list[Picture | Grid | str] = [

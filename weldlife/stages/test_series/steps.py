@@ -48,15 +48,19 @@ class FitSnCurves(Task):
             if table:
                 warnings += (f"{test.name}: {text}" for text in table.warnings)
         effective = [each.effective_range for each in notched]
+        nominal = np.array([each.test.stress_range for each in notched])
+        cycles = np.array([each.test.cycles for each in notched])
+        run_outs = np.array([each.test.run_out for each in notched])
         curves = series_curves(
-            nominal_ranges=np.array([each.test.stress_range for each in notched]),
+            nominal_ranges=nominal,
             effective_ranges=None if None in effective else np.array(effective),
-            cycles=np.array([each.test.cycles for each in notched]),
-            run_outs=np.array([each.test.run_out for each in notched]),
+            cycles=cycles,
+            run_outs=run_outs,
             slope=self.how.slope,
             plain=self.how.plain_curve,
         )
         warnings += doubts.of_failures(curves.nominal.failures)
+        warnings += doubts.of_knee(nominal, cycles, run_outs, self.how.slope)
         summary = summary_keys(curves) | {"warnings": list(dict.fromkeys(warnings))}
         write_csv(
             files.SPECIMENS.path(out, self.name), map(specimen_row, notched, curves.predicted)

@@ -6,13 +6,15 @@ from pydantic import Field, model_validator
 
 from fem.plastic.specimens import FractureSpecimen, Gauge
 from weldlife.files.sheets import Dimension, Quantity, SheetSource
-from weldlife.stages.ramberg_osgood.entry import FORCE, Span, Strength
+from weldlife.stages.ramberg_osgood.entry import FORCE as TENSILE_FORCE
+from weldlife.stages.ramberg_osgood.entry import Span, Strength
 
-_HEADERS = {
-    "load_line": ("load-line displacement", "LLD", "load line", "deflection"),
+FORCE = Quantity("force", Dimension.FORCE, TENSILE_FORCE.aliases)
+GAUGE_HEADERS = {
+    "load_line": ("load-line displacement", "LLD", "load line", "deflection", "flèche"),
     "mouth": ("CMOD", "crack mouth opening displacement", "mouth opening"),
 }
-_EITHER = ("COD", "clip gauge", "clip gage", "displacement", "Weg", "변위")
+_EITHER = ("COD", "clip gauge", "clip gage", "displacement", "Weg", "déplacement", "변위")
 
 
 class ToughnessEntry(SheetSource):
@@ -54,4 +56,4 @@ class ToughnessEntry(SheetSource):
 
     @property
     def displacement_column(self) -> Quantity:
-        return Quantity("displacement", Dimension.LENGTH, _HEADERS[self.gauge] + _EITHER)
+        return Quantity("displacement", Dimension.LENGTH, GAUGE_HEADERS[self.gauge] + _EITHER)

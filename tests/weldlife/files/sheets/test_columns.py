@@ -64,7 +64,7 @@ def test_a_column_for_each_ratio(read, header, separator):
     rows = [separator.join(row) for row in (("1e-9", "4", "3"), ("8e-9", "8", "6"))]
     sheet = read("\n".join([header, *rows]), units={"k_range": "MPa√m"})
     assert sheet.columns_by(RATIO) == {2: -1, 3: 0.5}
-    assert sheet.numbers(K_RANGE, column=3).tolist() == [3, 6]
+    assert sheet.with_columns({"k_range": 3}).numbers(K_RANGE).tolist() == [3, 6]
 
 
 def test_one_refusal_lists_all_that_is_missing_and_its_remedies_suffice(read):

@@ -171,7 +171,7 @@ def test_a_column_for_each_specimen(read, names):
     sheet = read(f"x_mm,{names},remark\n9,0,0,start\n9.2,5529,6232\n9.4,,12371,\n")
     assert sheet.remaining(X) == (2, 3, 4)
     assert [sheet.headers[n - 1] for n in sheet.remaining(X, numeric=True)] == names.split(",")
-    first = sheet.numbers(CYCLES, column=2, allow_blank=True)
+    first = sheet.with_columns({CYCLES.name: 2}).numbers(CYCLES, allow_blank=True)
     np.testing.assert_array_equal(first, [0, 5529, np.nan])
 
 
@@ -179,7 +179,7 @@ def test_names_and_run_outs(read):
     assert read("name,cycles\nB\xa04,1\n").texts(NAME) == ["B 4"]
     sheet = read("name,cycles,Run-out (y/n)\n#01,1e5,\n#02,2e6,YES\n#03,3e5,failed\n#04,5e6,RO\n")
     assert sheet.texts(NAME) == ["#01", "#02", "#03", "#04"]
-    assert sheet.flags(RUNOUT).tolist() == [False, True, False, True]
+    assert sheet.lives(CYCLES, run_out=RUNOUT)[1].tolist() == [False, True, False, True]
 
 
 @pytest.mark.parametrize(
@@ -192,4 +192,4 @@ def test_names_and_run_outs(read):
 )
 def test_unclear_names_and_run_outs(read, rows, message):
     with pytest.raises(ValueError, match=message):
-        read("name,cycles,runout\n" + rows).flags(RUNOUT)
+        read("name,cycles,runout\n" + rows).lives(CYCLES, run_out=RUNOUT)

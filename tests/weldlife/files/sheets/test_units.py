@@ -206,9 +206,9 @@ def test_a_column_in_whichever_of_several_dimensions_it_has(read):
     either = replace(STRESS, other_dimensions=["strain"])
     sheet = read("t,Gauge (µm/m)\n0,500\n", columns={"stress": 2})
     assert (sheet.dimension(either), sheet.unit(either)) == (Dimension.STRAIN, "µm/m")
-    assert sheet.factor(either) == 1e-6
     assert sheet.numbers(either) == pytest.approx([5e-4], rel=1e-15)  # one multiplication
     assert read("stress (GPa)\n2\n").numbers(either) == 2000
+    assert read("stress (%),stress (MPa)\n1,2\n").numbers(either) == 2
     assert read("stress\n2\n", units={"stress": "%"}).dimension(either) is Dimension.STRAIN
     with pytest.raises(ValueError, match="µm/m in the file but MPa in the study"):
         read("stress (µm/m)\n2\n", units={"stress": "MPa"}).numbers(either)
