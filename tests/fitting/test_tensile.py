@@ -141,6 +141,15 @@ def test_the_reference_procedure_regenerates_the_papers_trend():
         assert fit.trend.alpha(strength) == pytest.approx(HUH_2008.alpha(strength), rel=0.06)
 
 
+@pytest.mark.parametrize(
+    ("strength", "alpha", "n"), [(312, 3.53, 4.92), (499, 2.54, 6.79), (403, 2.95, 5.83)]
+)
+def test_the_trend_gives_the_constants_of_the_papers_own_check(strength, alpha, n):
+    """The three steels of section 3.2, in the last columns of Table 6, printed to two decimals."""
+    law = HUH_2008.law(strength)
+    assert (law.alpha, law.n) == pytest.approx((alpha, n), abs=0.005)
+
+
 def test_scaling_a_metal_on_the_trend_stays_on_it():
     scaled, direct = HUH_2008.scaled(HUH_2008.law(330), 1.1), HUH_2008.law(363)
     assert scaled.model_dump() == pytest.approx(direct.model_dump())
