@@ -41,7 +41,7 @@ STRAIN = _quantity(
 EXTENSION = _quantity(
     "extension",
     "extensometer|extensometer elongation|extensomètre|신율계|standard travel|Standardweg|"
-    "course standard|déformation|elongation|allongement|extension|Verlängerung|displacement|"
+    "course standard|elongation|extension|Verlängerung|déformation|allongement|displacement|"
     "déplacement|crosshead separation|crosshead|traverse|stroke|course|position|Weg|변위",
     Dimension.LENGTH,
     Dimension.STRAIN,
