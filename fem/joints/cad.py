@@ -23,9 +23,16 @@ class Cad(Joint):
     loaded_faces: tuple[Vector, Vector] = Field(
         description="[x, y, z] of a point inside each of the two flat loaded faces, mm"
     )
+    fuse_within: float | None = Field(
+        None,
+        ge=0,
+        le=0.5,
+        description="Parts closer than this are fused, mm. If left out, hairline gaps are closed "
+        "only if the joint would fall apart, or one opens at the toe",
+    )
 
     def placement(self) -> Placement:
-        return _placement(self.step, self.toe, self.loaded_faces)
+        return _placement(self.step, self.toe, self.loaded_faces, self.fuse_within)
 
     @property
     def depth(self) -> float:
@@ -65,7 +72,8 @@ class Cad(Joint):
     def notes(self) -> list[str]:
         notes = [
             "Only the toe that the study names is assessed. Another toe of this solid, "
-            "or a weld root, may be more critical."
+            "or a weld root, may be more critical.",
+            *self.placement().notes,
         ]
         if (width := self.placement().width) > 1.01 * self.breadth:
             notes.append(
@@ -73,6 +81,12 @@ class Cad(Joint):
                 f"whole, but Mk's plain plate and a life's plate are {self.breadth:.4g} mm wide."
             )
         return notes
+
+    def settings(self) -> dict[str, Any]:
+        # Joints are compared by the tolerance that is used, whether it was given or found.
+        given = {key: value for key, value in super().settings().items() if key != "fuse_within"}
+        tolerance = self.placement().tolerance
+        return given | {"fuse_within": tolerance} if tolerance else given
 
     @model_validator(mode="after")
     def _can_be_placed(self) -> Self:

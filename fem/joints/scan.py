@@ -28,18 +28,23 @@ class Scan(ScanFile, Joint):
 
     @model_validator(mode="after")
     def _weld_fits(self) -> Self:
-        if self.attachment and isinstance(self.surface, Bead):
-            top = self.surface.profiles.array()[0, -1, 1]
-            if top > self.attachment.height - 0.5:
-                raise ValueError(
-                    f"the scanned weld rises {top:.3g} mm, and attachment.height is "
-                    f"{self.attachment.height:g} mm: check it, and the scan's `units`"
-                )
+        if not isinstance(self.surface, Bead):
+            return self
+        if self.attachment and self.weld_height > self.attachment.height - 0.5:
+            raise ValueError(
+                f"the scanned weld rises {self.weld_height:.3g} mm, and attachment.height is "
+                f"{self.attachment.height:g} mm: check it, and the scan's `units`"
+            )
         return self
 
     def __hash__(self) -> int:
         # The default would hash `columns`, which is a dictionary.
         return hash((self.digest, self.thickness))
+
+    @property
+    def weld_height(self) -> float:
+        """Of an open scan's bead above the plate, at the attachment or the crown."""
+        return float(self._profiles()[0, -1, 1])
 
     @property
     def depth(self) -> float:

@@ -13,7 +13,7 @@ def bead_from_facets(mesh: trimesh.Trimesh, seam: Seam) -> tuple[ToeSurvey, Bead
     """From an open mesh of a straight seam."""
     check_size(mesh.vertices, seam.thickness)
     points, _ = sampled(mesh)
-    toe, bead = bead_from_points(points, seam)
+    toe, bead = bead_from_points(points, seam, called="sampled points")
     return with_facet_spacing(toe, mesh, Frame(np.array(toe.origin), np.array(toe.axes))), bead
 
 
@@ -29,4 +29,5 @@ def with_facet_spacing(toe: ToeSurvey, mesh: trimesh.Trimesh, frame: Frame) -> T
         on_toe = facets[np.argsort(from_toe)[:4]]
         extents_in_section = np.ptp(local.triangles[on_toe][..., :2], axis=1)
         sizes.append(np.linalg.norm(extents_in_section, axis=1).mean())
-    return toe.model_copy(update={"spacing": float(np.median(sizes))})
+    # Coarse facets look like ripples, so their size is to be judged in any case.
+    return toe.model_copy(update={"spacing": float(np.median(sizes)), "is_obscured": False})

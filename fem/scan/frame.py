@@ -43,12 +43,6 @@ class _PlateRun(NamedTuple):
     frame: Frame
 
 
-def without_strays(points: Floats) -> Floats:
-    """Drops the isolated points that reflections and dust leave."""
-    distance = KDTree(points).query(points, k=[8])[0][:, 0]
-    return points[distance <= 3 * np.quantile(distance, 0.9)]
-
-
 def seam_frame(points: Floats) -> Frame:
     """Axes with z along the seam, the one direction in which no surface normal points."""
     random = np.random.default_rng(0)

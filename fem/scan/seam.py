@@ -1,20 +1,24 @@
 """From an open scan of a straight seam, or its measured cross-sections, to a bead."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial import KDTree
 
-from fem.scan.frame import Frame, levelled, seam_frame, toe_frame, without_strays
+from fem.scan.frame import Frame, levelled, seam_frame, toe_frame
 from fem.scan.sections import (
     MOST_SECTIONS,
     Section,
     complete,
     point_spacing,
     slabs,
-    survey,
     with_toes,
 )
+from fem.scan.strays import is_on_surface
 from fem.scan.surface import evenly_spaced, smooth_profiles, weld_end
+from fem.scan.survey import survey
 from fem.scan.values import Bead, Packed, ToeSurvey
 from fem.values import Floats
 
@@ -31,25 +35,88 @@ class Seam:
     """A point near the toe to assess."""
     width: float | None = None
     """How much of the seam to use."""
+    scale: float = 1.0
+    """Millimetres in one of the file's units, in which a study gives `toe`."""
+
+    def as_toe_key(self, point: Floats) -> str:
+        """The line of a study that names this point."""
+        decimals = max(round(np.log10(self.scale)) + 1, 0)  # to about 0.1 mm
+        coordinates = np.round(point / self.scale, decimals) + 0.0  # which clears the sign of -0
+        return f"`toe: [{', '.join(f'{value:.{decimals}f}' for value in coordinates)}]`"
 
 
-def check_size(points: Floats, thickness: float) -> None:
-    """Refuses a scan whose size cannot be that of a weld on this plate."""
-    low, high = np.quantile(points, [0.01, 0.99], axis=0)
-    size = float(np.linalg.norm(high - low))
-    if not 0.7 * min(thickness, 12) < size < max(100 * thickness, 1500):
+def check_size(points: Floats, thickness: float, thickest: float = 12) -> None:
+    """Refuses a scan whose size cannot be that of a weld on this plate.
+
+    On a plate over `thickest`, the scan need be no larger than on that.
+    """
+
+    def size(share_left_out: float) -> float:
+        low, high = np.quantile(points, [share_left_out, 1 - share_left_out], axis=0)
+        return float(np.linalg.norm(high - low))
+
+    # Far reflections must not make the scan too large.
+    if size(0.01) <= 0.7 * min(thickness, thickest) or size(0.1) >= max(100 * thickness, 1500):
         raise ValueError(
-            f"the scan is {size:.3g} mm across, on a plate {thickness:g} mm thick: its units seem "
-            "wrong. Set `units` (m, cm, mm, um or in)"
+            f"the scan is {size(0.01):.3g} mm across, on a plate {thickness:g} mm thick: its "
+            "`units` seem wrong"
         )
 
 
-def bead_from_points(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
-    """From points (n, 3) in any pose."""
+def bead_from_points(points: Floats, seam: Seam, called: str = "points") -> tuple[ToeSurvey, Bead]:
+    """From points (n, 3) in any pose. `called` is the messages' name for them."""
     if len(points) < FEWEST_POINTS:
         raise ValueError(f"the scan has {len(points)} points, and needs at least {FEWEST_POINTS}")
     check_size(points, seam.thickness)
-    points = without_strays(points)
+    return _without_strays(_measure_cloud, points, is_on_surface(points), seam, called)
+
+
+def bead_from_sections(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
+    """From points (n, 3) whose z names their cross-section; x and y may be turned any way."""
+    check_size(points[:, :2], seam.thickness, thickest=8)
+    places, counts = np.unique(points[:, 2], return_counts=True)
+    if len(places) > MOST_SECTIONS:
+        raise ValueError(f"there are {len(places)} sections, over the limit of {MOST_SECTIONS}")
+    if counts.min() < 12:
+        raise ValueError(
+            f"the section at z = {places[counts.argmin()] / seam.scale:g} has fewer than 12 points"
+        )
+    if len(places) == 1 and seam.width is None:
+        raise ValueError("a single cross-section needs `width`, the length of its seam")
+    if len(places) > 1 and seam.width is not None:
+        raise ValueError("the sections' z gives the width; leave `width` out")
+    is_kept = np.empty(len(points), bool)
+    for z in places:
+        in_section = points[:, 2] == z
+        is_kept[in_section] = is_on_surface(points[in_section, :2])
+    return _without_strays(_measure_sections, points, is_kept, seam, "points")
+
+
+def _without_strays(
+    measure: Callable[[Floats, Seam], tuple[ToeSurvey, Bead]],
+    points: Floats,
+    is_kept: NDArray[np.bool_],
+    seam: Seam,
+    called: str,
+) -> tuple[ToeSurvey, Bead]:
+    """Measures the points that are kept, and tells of the others in a remark or in the refusal."""
+    kept, strays = points[is_kept], points[~is_kept]
+    if not len(strays):
+        return measure(kept, seam)
+    distances, _ = KDTree(kept).query(strays)
+    dropped = (
+        f"{len(strays):,} of the scan's {len(points):,} {called} lie off its surface, by up to "
+        f"{distances.max():.3g} mm, and were dropped as reflections, spikes or spatter"
+    )
+    try:
+        toe, bead = measure(kept, seam)
+    except ValueError as error:
+        raise ValueError(f"{error}. Before that, {dropped}") from error
+    remark = f"{dropped}. If they are metal, such as a narrow undercut, the stresses miss it."
+    return toe.model_copy(update={"remarks": (remark, *toe.remarks)}), bead
+
+
+def _measure_cloud(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
     frame = seam_frame(points)
     if seam.width is not None:
         z = frame.local(points)[:, 2]
@@ -83,19 +150,8 @@ def bead_from_points(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
     return placed(survey(sections, pitch), frame, remarks, seam), bead
 
 
-def bead_from_sections(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
-    """From points (n, 3) whose z names their cross-section; x and y may be turned any way."""
-    check_size(points[:, :2], min(seam.thickness, 8))
-    places, counts = np.unique(points[:, 2], return_counts=True)
-    if len(places) > MOST_SECTIONS:
-        raise ValueError(f"there are {len(places)} sections, over the limit of {MOST_SECTIONS}")
-    if counts.min() < 12:
-        raise ValueError(f"the section at z = {places[counts.argmin()]:g} has fewer than 12 points")
-    if len(places) == 1 and seam.width is None:
-        raise ValueError("a single cross-section needs `width`, the length of its seam")
-    if len(places) > 1 and seam.width is not None:
-        raise ValueError("the sections' z gives the width; leave `width` out")
-
+def _measure_sections(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
+    places = np.unique(points[:, 2])
     # A profile gauge is set down anew for each section, so each is levelled on its own plate.
     frames, sections = [], []
     middle = (places[0] + places[-1]) / 2
@@ -104,7 +160,7 @@ def bead_from_sections(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
         try:
             frame = _on_toe(Frame(np.zeros(3), np.eye(3)), own, seam)
         except ValueError as error:
-            raise ValueError(f"the section at z = {z:g}: {error}") from error
+            raise ValueError(f"the section at z = {z / seam.scale:g}: {error}") from error
         frames.append(frame)
         sections.append(Section(z - middle, frame.local(own) * (1, 1, 0)))
     if any(frame.axes[0] @ frames[0].axes[0] <= 0 for frame in frames):
@@ -125,15 +181,16 @@ def bead_from_sections(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
 def placed(toe: ToeSurvey, frame: Frame, remarks: list[str], seam: Seam) -> ToeSurvey:
     """The survey, with where it lies in the file."""
     if seam.toe is None:
-        x, y, z = frame.origin
-        guess = f"the toe at ({x:.1f}, {y:.1f}, {z:.1f}) mm is assessed"
         remarks = [
             *remarks,
-            f"The scan's longer flat end is taken as the plate, so {guess}. Set `toe` to confirm "
-            "it or to choose another.",
+            "The scan's longer flat end is taken as the plate. Set "
+            f"{seam.as_toe_key(frame.origin)} to confirm the toe that is assessed, or give a "
+            "point near another.",
         ]
     where = {"origin": frame.origin.round(4).tolist(), "axes": frame.axes.round(7).tolist()}
-    return ToeSurvey.model_validate(toe.model_dump() | where | {"remarks": remarks})
+    return ToeSurvey.model_validate(
+        toe.model_dump() | where | {"remarks": [*remarks, *toe.remarks]}
+    )
 
 
 def _on_toe(frame: Frame, points: Floats, seam: Seam) -> Frame:
@@ -145,13 +202,17 @@ def _on_toe(frame: Frame, points: Floats, seam: Seam) -> Frame:
     weld_length = -np.median(x[y > 0.5 * y.max()])
     if weld_length > 4 * seam.thickness + 10:
         raise ValueError(
-            f"the weld is over 4 times as long as the plate is thick ({seam.thickness:g} mm): the "
-            "scan's units seem wrong. Set `units` (m, cm, mm, um or in)"
+            f"the weld is over {weld_length:.3g} mm long, on a plate {seam.thickness:g} mm thick: "
+            "the scan's `units` seem wrong"
         )
     if seam.toe is not None:
         miss = frame.miss(seam.toe)
         if miss > max(5, seam.thickness / 2):
-            raise ValueError(f"`toe` is {miss:.3g} mm from the nearest toe that was found")
+            raise ValueError(
+                f"`toe` is {miss:.3g} mm from the nearest toe that was found, which is at "
+                f"{seam.as_toe_key(frame.origin)} in the file's units. If that is no toe, crop "
+                "the scan to the plate and one weld, without reflections"
+            )
     return frame
 
 

@@ -6,12 +6,14 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from fem.scan.frame import LEAST_ANGLE, NO_TOE
+from fem.scan.scatter import texture_of
 from fem.scan.toe_shape import ToeFit, ToeShape, fit_toe
-from fem.scan.values import ToeSurvey
 from fem.values import Floats
 
 MOST_SECTIONS = 400
 NOISIEST = 0.15
+_SHORTEST_REACH = 0.2  # mm
+_HARMLESS_MISFIT = 0.01  # of the toe's rounding; it cannot move the radius
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ def slabs(points: Floats, spacing: float) -> list[Section]:
     line_pitch = np.median(between_lines) if len(between_lines) >= 4 else 0.0
     # With 16 points expected in a hole's width, chance leaves no such gap in a random cloud.
     density = len(z) / length / (2 * around_toe)
-    filled = 16 / (density * _widest_gap(spacing))
+    filled = 16 / (density * _widest_hole(spacing))
     thickness = max(1.0, filled, 1.2 * line_pitch, length / MOST_SECTIONS)
     count = max(int(length / thickness), 1)
     edges = np.linspace(z[0], z[-1] + 1e-9, count + 1)
@@ -77,18 +79,77 @@ def with_toes(sections: list[Section], spacing: float) -> list[Section]:
     angle = float(np.median(np.arctan2(face[:, 1], -face[:, 0])))
     face_length = height / np.sin(max(angle, LEAST_ANGLE))
     reach = max(min(2.0, 0.4 * face_length), 4 * spacing, 0.8)
+    sample = sections[:: max(len(sections) // 12, 1)]
+    texture = texture_of([section.points[section.points[:, 0] > 2] for section in sample])
 
     def fitted(section: Section) -> Section:
-        own_face = _low_on_weld(section.points, height)
+        own_face = _low_on_weld(_without_spatter(section.points, height), height)
         own_face = own_face[own_face[:, 0] > face[:, 0].min() - 3]
         if len(own_face) < 2:
             return section
         guess = _toe_below(own_face)
-        fit = fit_toe(section.points, guess, reach)
+        fit = fit_toe(section.points, guess, reach, texture)
         usable = fit and fit.shape.angle > LEAST_ANGLE / 2 and abs(fit.shape.x - guess.x) < 3
         return replace(section, fit=fit) if usable else section
 
-    return [fitted(section) for section in sections]
+    return _clear_of_ripples([fitted(section) for section in sections], reach, spacing, texture)
+
+
+def _clear_of_ripples(
+    sections: list[Section], reach: float, spacing: float, texture: float
+) -> list[Section]:
+    """Fits the toes again over ever less of the face and the plate, until their shape holds.
+
+    A ripple or a drop of spatter within the reach bends the fit, and the radius most.
+    """
+    while (reach := 0.6 * reach) >= max(_SHORTEST_REACH, 3 * spacing):
+        scores = np.array([_evidence_of_misfit(section) for section in sections])
+        # A ripple too faint to show in one noisy section still shows in all of them together.
+        all_miss = scores.sum() / np.sqrt(len(scores)) > 1.5
+        to_narrow = np.full(len(scores), all_miss) | (scores > 3)
+        if not to_narrow.any():
+            break
+        sections = [
+            _fitted_again(section, reach, texture) if narrow else section
+            for section, narrow in zip(sections, to_narrow, strict=True)
+        ]
+    return sections
+
+
+def _evidence_of_misfit(section: Section) -> float:
+    fit = section.fit
+    if fit is None:
+        return 0.0
+    is_harmless = fit.scatter.misfit < _HARMLESS_MISFIT * fit.shape.rounding
+    return min(fit.scatter.evidence, 0.0) if is_harmless else fit.scatter.evidence
+
+
+def _fitted_again(section: Section, reach: float, texture: float) -> Section:
+    """With the fit over this reach, if that is clearly better: it knows the angle less well."""
+    if section.fit is None:
+        return section
+    shape = section.shape
+    # A fit that has shrunk to a corner cannot find its way back to an arc.
+    guesses = [replace(shape, radius=max(shape.radius, 0.5))]
+    if shape.tilt > LEAST_ANGLE:  # an undercut, or the fit has climbed a drop of spatter
+        foot = shape.x + shape.y / float(np.tan(shape.angle))
+        guesses.append(ToeShape(x=foot, y=0, radius=1.0, angle=shape.angle))
+    fits = [fit_toe(section.points, guess, reach, texture) for guess in guesses]
+    usable = [fit for fit in fits if fit and fit.shape.angle > LEAST_ANGLE / 2]
+    if not usable:
+        return section
+    fit = min(usable, key=lambda fit: fit.scatter.misfit)
+    is_better = fit.scatter.misfit <= 0.75 * section.fit.scatter.misfit
+    return replace(section, fit=fit) if is_better else section
+
+
+def _without_spatter(points: Floats, height: float) -> Floats:
+    """A section's points up to the weld's foot. What rises beyond that stands on the plate."""
+    x, y, _ = points.T
+    if not np.any(y > 0.5 * height):
+        return points
+    on_plate = (y < 0.1 * height) & (x > np.median(x[y > 0.5 * height]))
+    return points[x < np.quantile(x[on_plate], 0.02) + 0.5] if on_plate.any() else points
 
 
 def _low_on_weld(points: Floats, height: float) -> Floats:
@@ -129,7 +190,7 @@ def complete(sections: list[Section], spacing: float) -> list[Section]:
                 f"{fault}, {section.z - sections[0].z:.0f} mm along the seam. Scan that part "
                 "again, or assess a sound part by setting `toe` and `width`"
             )
-    noise = np.median([section.fit.noise for section in kept if section.fit])
+    noise = np.median([section.fit.scatter.noise for section in kept if section.fit])
     if noise > NOISIEST:
         raise ValueError(
             f"the points scatter by {noise:.2g} mm about the toe, over the limit of {NOISIEST} mm: "
@@ -138,38 +199,19 @@ def complete(sections: list[Section], spacing: float) -> list[Section]:
     return kept
 
 
-def _widest_gap(spacing: float) -> float:
+def _widest_hole(spacing: float) -> float:
     return max(0.6, 4 * spacing)
 
 
 def _fault(section: Section, spacing: float) -> str:
     shape = section.fit.shape if section.fit else ToeShape(x=0, y=0, radius=1, angle=0.7)
-    dx, dy = section.points[:, 0] - shape.x, section.points[:, 1] - shape.y
-    along = np.sort(dx * np.cos(shape.angle / 2) - dy * np.sin(shape.angle / 2))
-    reach = shape.tangent_length + max(1.5, _widest_gap(spacing))
-    ends = np.r_[-np.inf, along, np.inf].clip(-reach, reach)
-    if np.diff(ends).max() > _widest_gap(spacing):
+    reach = shape.tangent_length + max(1.5, _widest_hole(spacing))
+    if widest_gap(section.points, shape, reach) > _widest_hole(spacing):
         return "the scan has a hole at the toe"
     return "" if section.fit else NO_TOE
 
 
-def survey(sections: list[Section], spacing: float) -> ToeSurvey:
-    """The measurements of sections that all have a toe."""
-    fits = [section.fit for section in sections if section.fit]
-    arcs = [fit.shape.outline(0) for fit in fits]
-    roots = np.array([arc[len(arc) // 2] for arc in arcs])
-
-    def rounded(values: object) -> tuple[float, ...]:
-        return tuple(np.round(np.asarray(values), 4).tolist())
-
-    return ToeSurvey(
-        z=rounded([section.z for section in sections]),
-        x=rounded(roots[:, 0]),
-        y=rounded(roots[:, 1]),
-        radius=rounded([fit.shape.radius for fit in fits]),
-        angle=rounded(np.degrees([fit.shape.angle for fit in fits])),
-        undercut=rounded([max(0.0, -arc[:, 1].min()) for arc in arcs]),
-        spacing=spacing,
-        noise=float(np.median([fit.noise for fit in fits])),
-        radius_error=float(np.median([fit.radius_error for fit in fits])),
-    )
+def widest_gap(points: Floats, shape: ToeShape, reach: float) -> float:
+    """The longest stretch without points, within `reach` either side of the toe."""
+    places = np.r_[-reach, np.sort(shape.across(points)).clip(-reach, reach), reach]
+    return float(np.diff(places).max())

@@ -1,10 +1,11 @@
 """The radius and angle of a weld toe in one cross-section."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 from scipy.optimize import least_squares
 
+from fem.scan.scatter import Scatter, deviation, scatter_of
 from fem.values import Floats
 
 SMALLEST_RADIUS = 0.01
@@ -35,6 +36,16 @@ class ToeShape:
     def tangent_length(self) -> float:
         return self.radius * float(np.tan((self.angle + self.tilt) / 2))
 
+    @property
+    def rounding(self) -> float:
+        """How far the arc stands off the corner in which its tangents meet."""
+        return float(np.hypot(self.radius, self.tangent_length)) - self.radius
+
+    def across(self, points: Floats) -> Floats:
+        """The way from the toe to points (n, 3), square to its bisector and towards the plate."""
+        dx, dy = points[:, 0] - self.x, points[:, 1] - self.y
+        return np.asarray(dx * np.cos(self.angle / 2) - dy * np.sin(self.angle / 2))
+
     def height(self, points: Floats) -> Floats:
         """Distance above the surface of points (n, 3), whose z is from the section's plane."""
         dx, dy = points[:, 0] - self.x - self.drift * points[:, 2], points[:, 1] - self.y
@@ -61,35 +72,53 @@ class ToeShape:
 @dataclass(frozen=True)
 class ToeFit:
     shape: ToeShape
-    noise: float
-    """Standard deviation of the points about the shape, mm."""
+    scatter: Scatter
     radius_error: float
-    """Standard error of the radius, over the radius."""
+    """Standard error of the radius from the noise, over the radius."""
 
 
-def fit_toe(points: Floats, guess: ToeShape, reach: float) -> ToeFit | None:
+def fit_toe(points: Floats, guess: ToeShape, reach: float, texture: float = 0.0) -> ToeFit | None:
     """Robust least squares on the distance to the points (n, 3) around the toe.
 
     They are taken up to `reach` beyond each end of the arc. None when they are too few.
+    `texture` is the misfit that even the plain plate shows.
     """
-    shape, scale = guess, 0.05
-    lower = [-np.inf, -np.inf, SMALLEST_RADIUS, 0.05, -0.04, -0.5, -1]
-    upper = [np.inf, np.inf, LARGEST_RADIUS, 1.75, 0.8, 0.5, 1]
+    # The face may turn by a radian within the reach. Were it as concave, it could pass for the arc.
+    most_crown = max(0.5, 1 / reach)
+    lower = ToeShape(
+        -np.inf, -np.inf, SMALLEST_RADIUS, angle=0.05, tilt=-0.04, crown=-0.5, drift=-1
+    )
+    upper = ToeShape(
+        np.inf, np.inf, LARGEST_RADIUS, angle=1.75, tilt=0.8, crown=most_crown, drift=1
+    )
+    usual_change = ToeShape(x=0.1, y=0.1, radius=1, angle=0.1, tilt=0.1, crown=0.1, drift=0.1)
+    low, high = np.array(astuple(lower)), np.array(astuple(upper))
+    shape, outlier_scale = guess, 0.05
     for _ in range(2):
         away = np.hypot(points[:, 0] - shape.x, points[:, 1] - shape.y)
         near = points[away < shape.tangent_length + reach]
-        if len(near) < 8 or np.sum(near[:, :2] > (shape.x, shape.y), axis=0).min() < 2:
+        on_plate, on_weld = np.sum(near[:, 0] > shape.x), np.sum(near[:, 1] > shape.y)
+        if len(near) < 8 or min(on_plate, on_weld) < 2:
             return None
-        start = np.clip(list(vars(shape).values()), np.add(lower, 1e-6), np.add(upper, -1e-6))
         found = least_squares(
-            _heights, start, bounds=(lower, upper), loss="soft_l1", f_scale=scale, args=(near,),
-            x_scale=[0.1, 0.1, 1, 0.1, 0.1, 0.1, 0.1], ftol=1e-5, max_nfev=80,
-        )  # fmt: skip
+            _heights,
+            np.clip(astuple(shape), low + 1e-6, high - 1e-6),
+            args=(near,),
+            bounds=(low, high),
+            loss="soft_l1",
+            f_scale=outlier_scale,
+            x_scale=astuple(usual_change),
+            ftol=1e-5,
+            max_nfev=80,
+        )
         shape = ToeShape(*map(float, found.x))
-        noise = 1.4826 * float(np.median(np.abs(found.fun)))
-        scale = max(2 * noise, 1e-3)
-    variance = np.linalg.inv(found.jac.T @ found.jac + 1e-12 * np.eye(7))[2, 2]
-    return ToeFit(shape, noise, noise * float(np.sqrt(abs(variance))) / shape.radius)
+        outlier_scale = max(2 * deviation(found.fun), 1e-3)
+
+    places = np.column_stack([shape.across(near), near[:, 2]])
+    scatter = scatter_of(found.fun, places).beyond(texture)
+    covariance = np.linalg.inv(found.jac.T @ found.jac + 1e-12 * np.eye(len(low)))
+    variance = ToeShape(*np.abs(np.diag(covariance)))
+    return ToeFit(shape, scatter, scatter.noise * float(np.sqrt(variance.radius)) / shape.radius)
 
 
 def _heights(unknowns: Floats, points: Floats) -> Floats:

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 from fem.values import Floats, Value, Vector
 
+SHARPEST_RADIUS = 0.05  # mm
+
 
 class Packed(Value):
     """A large array as text, so that a table holds all that is needed to solve it again."""
@@ -41,6 +43,8 @@ class ToeSurvey(Value):
     noise: float
     radius_error: float
     """Standard error of one section's radius, over the radius."""
+    is_obscured: bool = False
+    """Whether a hole or a ripple, which a remark names, spoils the radius."""
     origin: Vector = (0, 0, 0)
     """The middle of the toe in the file's coordinates, in mm."""
     axes: tuple[Vector, Vector, Vector] = ((1, 0, 0), (0, 1, 0), (0, 0, 1))
@@ -60,12 +64,23 @@ class ToeSurvey(Value):
     @property
     def is_sharp(self) -> bool:
         """Whether the scan cannot tell the toe from a corner."""
-        return self.points_on_arc < 1 or float(np.median(self.radius)) < 0.05
+        return self.points_on_arc < 1 or float(np.median(self.radius)) < SHARPEST_RADIUS
 
     def warnings(self) -> list[str]:
         found = list(self.remarks)
+        if self.is_obscured:  # the spacing and the noise are not to blame
+            return (
+                [*found, "The toe is taken as sharp, with no peak stress."]
+                if self.is_sharp
+                else found
+            )
         radius, angle = self.percentiles("radius")[0], np.radians(np.median(self.angle))
-        if self.is_sharp:
+        if self.is_sharp and 3 * self.spacing <= SHARPEST_RADIUS * angle:
+            found.append(
+                f"The toe's radius is under {SHARPEST_RADIUS} mm, so it is taken as a sharp "
+                "corner. No peak stress is given."
+            )
+        elif self.is_sharp:
             found.append(
                 "The scan is too coarse to tell its toe from a sharp corner: its points are "
                 f"{self.spacing:.2g} mm apart. No peak stress is given, and the radius is only an "
@@ -78,11 +93,12 @@ class ToeSurvey(Value):
                 f"needs {radius * angle / 3:.2g} mm. The true radius may be smaller; means over "
                 f"more than {3 * self.spacing:.2g} mm hardly depend on it."
             )
-        if self.radius_error > 0.25 and not self.is_sharp:
+        error_of_median = self.radius_error / np.sqrt(len(self.z))
+        if (self.radius_error > 0.25 or error_of_median > 0.1) and not self.is_sharp:
+            share = f"{self.radius_error:.0%}" if self.radius_error < 1 else "more than its size"
             found.append(
                 f"The scan's noise of {self.noise:.2g} mm leaves each section's radius uncertain "
-                f"by {self.radius_error:.0%}, which widens its 10 to 90 % range and the peak "
-                "stress."
+                f"by {share}, and the peak stress with it. A mean stress hardly depends on it."
             )
         return found
 

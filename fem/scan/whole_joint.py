@@ -7,13 +7,15 @@ from scipy.spatial import KDTree
 from fem.scan.facets import with_facet_spacing
 from fem.scan.frame import NO_TOE, Frame
 from fem.scan.seam import Seam, check_size, placed
-from fem.scan.sections import Section, slabs, survey, with_toes
+from fem.scan.sections import Section, slabs, with_toes
+from fem.scan.survey import survey
 from fem.scan.triangles import cropped, facing_outwards, sampled
 from fem.scan.values import ClosedSurface, Packed, ToeSurvey
 from fem.values import Floats
 
 MOST_TRIANGLES = 500_000
 _AROUND_TOE = 5  # mm about the study's `toe`, in which the toe is sought
+_SAMPLE_PITCH = 0.1  # mm between the points that stand for the triangles
 _NO_TOE_NEARBY = f"{NO_TOE} within {_AROUND_TOE} mm of `toe`"
 
 
@@ -51,7 +53,9 @@ def closed_surface_from_facets(
         remarks.append(
             f"Only the {length:.0f} mm of the toe that runs across the load at `toe` is assessed."
         )
-    toe = with_facet_spacing(placed(survey(sections, 1e-3), frame, remarks, seam), mesh, frame)
+    toe = with_facet_spacing(
+        placed(survey(sections, _SAMPLE_PITCH), frame, remarks, seam), mesh, frame
+    )
     surface = ClosedSurface(vertices=Packed.of(vertices, "<f8"), faces=Packed.of(mesh.faces, "<i4"))
     return toe, surface
 
@@ -128,7 +132,7 @@ def _toe_sections(mesh: trimesh.Trimesh, seam: Seam) -> list[Section]:
     low, high = np.array([-10, -min(2.0, seam.thickness / 2), -half]), np.array([8, 5, half])
     points, normals = sampled(_part_in_box(mesh, low, high))
     on_plate_or_face = (normals[:, 0] + normals[:, 1] > 0.5) & (np.abs(normals[:, 2]) < 0.7)
-    sections = with_toes(slabs(points[on_plate_or_face], 0.1), 0.1)
+    sections = with_toes(slabs(points[on_plate_or_face], _SAMPLE_PITCH), _SAMPLE_PITCH)
     found = [s for s in sections if s.fit and abs(s.shape.x) < 3 and abs(s.shape.drift) < 0.6]
     z = np.array([section.z for section in found])
     if len(z) < 2 or np.abs(z).min() > 3:

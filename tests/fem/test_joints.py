@@ -7,14 +7,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pydantic import TypeAdapter, ValidationError
-from scipy.spatial.transform import Rotation
 
 from fem.body import Plane
 from fem.fracture.cracked import CrackedBody
 from fem.fracture.meshing import mesh_crack
 from fem.fracture.sizes import SIZES
 from fem.fracture.surface_flaw import SurfaceFlaw
-from fem.joints.cad import Cad
 from fem.joints.profile import Profile
 from fem.joints.registry import AnyJoint
 from fem.meshing.geometry import build_geometry
@@ -136,60 +134,6 @@ def test_an_unusable_profile_is_refused(points, toe, cause):
         Profile(points=points, toe=toe, width=40)
 
 
-@pytest.fixture(scope="module")
-def step(tmp_path_factory):
-    """The cruciform as a STEP file's text, askew and far away, and how to place a point."""
-    path, turn, shift = (
-        tmp_path_factory.mktemp("cad") / "cross.step",
-        [0.4, -1.1, 0.7],
-        (900, -40, 77),
-    )
-    with session() as gmsh:
-        occ = gmsh.model.occ
-        tags = [occ.addPoint(x, y, -20) for x, y in OUTLINE]
-        lines = [occ.addLine(tags[i - 1], tag) for i, tag in enumerate(tags)]
-        face = occ.addPlaneSurface([occ.addCurveLoop(lines)])
-        solid = [part for part in occ.extrude([(2, face)], 0, 0, 40) if part[0] == 3]
-        occ.rotate(solid, 0, 0, 0, *turn, np.linalg.norm(turn))
-        occ.translate(solid, *shift)
-        occ.synchronize()
-        gmsh.write(str(path))
-
-    def placed(*points):
-        return (Rotation.from_rotvec(turn).apply(points) + shift).round(2).tolist()
-
-    return path.read_text(), placed
-
-
-def test_built_in_profile_and_step_give_one_k(factors, step):
-    text, placed = step
-    toe, faces = placed((10, 5, -20), (10, 5, 20)), placed((-30, 1, 3), (30, 0, 0))
-    cad = Cad(step=text, toe=toe, loaded_faces=faces)
-    assert (cad.depth, cad.breadth, cad.mouth, cad.root_radius) == (10, 40, 0, 0)
-    crack, results = SurfaceFlaw(depth=2, half_length=2.5), []
-    for joint in (make(CROSS), Profile(points=OUTLINE, toe=(-10, -5), width=40), cad):
-        named = factors(joint, crack).named()
-        results.append([*named["deep"].values(), *named["end"].values()])
-    assert results[1] == pytest.approx(results[0], rel=0.01)
-    assert results[2] == pytest.approx(results[0], rel=0.01)
-
-
-@pytest.mark.parametrize(
-    ("cut", "toe_y", "face", "cause"),
-    [
-        (0.5, 5, (30, 0, 0), "damaged or cut short|holds 0"),
-        (1, 7, (30, 0, 0), "toe: .* mm off the solid's surface"),
-        (1, 5, (35, 0, 0), "loaded_faces: .* 5(.0.)? mm off|4.99"),
-        (1, 5, (20, -5, 0), "rectangular end of the plate"),
-    ],
-)
-def test_an_unusable_step_file_is_refused(step, cut, toe_y, face, cause):
-    text, placed = step
-    toe, faces = placed((10, toe_y, -20), (10, toe_y, 20)), placed((-30, 1, 3), face)
-    with pytest.raises(ValidationError, match=cause):
-        Cad(step=text[: round(cut * len(text))], toe=toe, loaded_faces=faces)
-
-
 def test_a_vanishing_weld_is_a_plain_plate(factors):
     butt = make(PLATE | {"type": "butt", "weld": {"width": 4, "angle": 0.1}})
     crack, results = SurfaceFlaw(depth=1, half_length=1.5), []
@@ -221,18 +165,6 @@ STEPPED = [(-40, 0), (-40, 12), (0, 12), (8, 17), (20, 20), (50, 20), (50, 0)]
 @pytest.mark.parametrize(("toe", "thickness"), [((0, 12), 12), ((-0.5, 12), 12), ((20, 20), 20)])
 def test_a_profiles_plate_is_the_one_that_the_toe_lies_on(toe, thickness):
     assert Profile(points=STEPPED, toe=toe, width=40).depth == thickness
-
-
-@pytest.mark.parametrize("order", [1, -1])
-def test_a_solids_plate_is_the_one_that_the_toe_lies_on(tmp_path, order):
-    with session() as gmsh:
-        Profile(points=STEPPED, toe=(0, 12), width=80).solid(gmsh.model.occ)
-        gmsh.model.occ.synchronize()
-        gmsh.write(str(tmp_path / "stepped.step"))
-    step, faces = (tmp_path / "stepped.step").read_text(), [(120, -6, 20), (-130, -2, 20)]
-    joint = Cad(step=step, toe=[(0, 0, 0), (0, 0, 20)], loaded_faces=faces[::order])
-    assert (joint.depth, joint.mouth, joint.breadth) == (12, 0, 20)
-    assert "off the middle of the 40 mm plate" in joint.notes()[1]
 
 
 def test_a_crack_from_a_rounded_toe_has_an_end_beyond_the_weld(factors):

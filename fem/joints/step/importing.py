@@ -1,4 +1,4 @@
-"""From a STEP file's text to one solid in a gmsh session."""
+"""From a STEP file's text to its fused parts in a gmsh session."""
 
 import os
 import tempfile
@@ -7,9 +7,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from fem.meshing.session import load_gmsh
 
-def import_solid(occ: Any, step: str) -> int:
-    """Add the file's parts, in mm and fused, and return the solid's tag."""
+
+def import_parts(occ: Any, step: str, tolerance: float) -> list[int]:
+    """Add the file's solids in mm, and fuse those within `tolerance`. Returns their tags."""
     with tempfile.TemporaryDirectory() as folder, silenced():
         path = Path(folder, "joint.step")
         path.write_text(step, encoding="latin-1")
@@ -20,12 +22,24 @@ def import_solid(occ: Any, step: str) -> int:
                 "the file cannot be read as STEP: it is damaged or cut short"
             ) from error
     solids = [(dim, tag) for dim, tag in shapes if dim == 3]
+    if not solids:
+        raise ValueError("the STEP file must hold one connected solid, and holds 0")
     if len(solids) > 1:
-        solids, _ = occ.fuse(solids[:1], solids[1:])
-    if len(solids) != 1:
-        raise ValueError(f"the STEP file must hold one connected solid, and holds {len(solids)}")
+        with _boolean_tolerance(tolerance):
+            solids, _ = occ.fuse(solids[:1], solids[1:])
     occ.synchronize()
-    return int(solids[0][1])
+    return [tag for _, tag in solids]
+
+
+@contextmanager
+def _boolean_tolerance(tolerance: float) -> Iterator[None]:
+    options, name = load_gmsh().option, "Geometry.ToleranceBoolean"
+    usual = options.getNumber(name)
+    options.setNumber(name, tolerance)
+    try:
+        yield
+    finally:
+        options.setNumber(name, usual)
 
 
 @contextmanager

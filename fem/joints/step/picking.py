@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fem.meshing.geometry import points_on_curve
-from fem.values import Floats, Vector
+from fem.values import Floats
 
 PICK_TOLERANCE = 0.05  # mm, for points that a user reads off a drawing
 
@@ -29,9 +29,9 @@ def nearest(occ: Any, point: Floats, dim: int) -> Nearest:
     return Nearest(tag=entities[0][1], distance=distances[0], point=np.array(feet[:3]))
 
 
-def pick_toe(occ: Any, ends: tuple[Vector, Vector]) -> Floats:
+def pick_toe(occ: Any, ends: Floats) -> Floats:
     """The toe's two ends (2, 3), moved onto the solid."""
-    first, last = (_on_toe(occ, np.array(end)) for end in ends)
+    first, last = (_on_toe(occ, end) for end in ends)
     if np.linalg.norm(last - first) < 10 * PICK_TOLERANCE:
         raise ValueError("toe: its two points must be apart, at the two ends of the toe")
     for share in (0.25, 0.5, 0.75):
@@ -39,8 +39,8 @@ def pick_toe(occ: Any, ends: tuple[Vector, Vector]) -> Floats:
     return np.array([first, last])
 
 
-def pick_loaded_faces(gmsh: Any, solid: int, points: tuple[Vector, Vector]) -> list[FlatFace]:
-    first, second = (_loaded_face(gmsh, solid, np.array(point)) for point in points)
+def pick_loaded_faces(gmsh: Any, solid: int, points: Floats) -> list[FlatFace]:
+    first, second = (_loaded_face(gmsh, solid, point) for point in points)
     if first.tag == second.tag:
         raise ValueError("loaded_faces: both points lie on the same face")
     return [first, second]
@@ -54,7 +54,7 @@ def rim(gmsh: Any, face: int) -> Floats:
 
 def written(point: Floats) -> str:
     """As a study would give it."""
-    return f"[{', '.join(f'{value:.6g}' for value in point)}]"
+    return f"[{', '.join(f'{value:.8g}' for value in point)}]"
 
 
 def _on_toe(occ: Any, point: Floats) -> Floats:

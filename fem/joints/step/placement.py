@@ -1,12 +1,15 @@
 """Finds the joints' frame in a STEP solid, and moves the solid into it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from fem.joints.joint import End
-from fem.joints.step.importing import import_solid
+from fem.joints.step import units
+from fem.joints.step.importing import import_parts
+from fem.joints.step.joining import join
 from fem.joints.step.picking import FlatFace, nearest, pick_loaded_faces, pick_toe, rim
 from fem.meshing.session import session
 from fem.meshing.sweeping import extruded
@@ -25,6 +28,9 @@ class Placement:
     toe_half_length: float
     mouth: float
     root_radius: float
+    tolerance: float = 0.0
+    """Within which the file's parts are fused."""
+    notes: tuple[str, ...] = ()
 
     @property
     def width(self) -> float:
@@ -36,29 +42,53 @@ class Placement:
         return round(2 * min(-self.side_positions[0], self.side_positions[1]), 6)
 
 
-def place(step: str, toe: tuple[Vector, Vector], loaded: tuple[Vector, Vector]) -> Placement:
+def place(
+    step: str, toe: tuple[Vector, Vector], loaded: tuple[Vector, Vector], fuse_within: float | None
+) -> Placement:
+    toe_points, face_points = np.array(toe), np.array(loaded)
+    joining = join(step, toe, fuse_within)
     with session() as gmsh:
-        solid = import_solid(gmsh.model.occ, step)
-        line = pick_toe(gmsh.model.occ, toe)
-        faces = pick_loaded_faces(gmsh, solid, loaded)
-        fitting = []
-        for near, far in (faces, faces[::-1]):
-            placement = _seen_from(gmsh, line, near, far)
-            if placement and not _faces_the_weld(gmsh, solid, placement):
-                fitting.append(placement)
-        if not fitting:
-            raise ValueError(
-                "loaded_faces: one must be the rectangular end of the plate that the toe lies on, "
-                "on the side away from the weld, with its width parallel to the toe"
-            )
-        return min(fitting, key=lambda placement: abs(placement.mouth))
+        (solid,) = import_parts(gmsh.model.occ, step, joining.tolerance)
+        box = units.extent(gmsh.model.occ, solid)
+        try:
+            placement = _find_frame(gmsh, solid, toe_points, face_points)
+        except ValueError as error:
+            advice = units.advice(box, toe_points, face_points, partial(_fit, gmsh, solid))
+            raise ValueError(f"{error}. {advice}") from error
+    doubt = units.size_doubt(box, placement.depth)
+    notes = (*joining.notes, f"{doubt}.") if doubt else joining.notes
+    return replace(placement, tolerance=joining.tolerance, notes=notes)
+
+
+def _find_frame(gmsh: Any, solid: int, toe: Floats, loaded: Floats) -> Placement:
+    line = pick_toe(gmsh.model.occ, toe)
+    faces = pick_loaded_faces(gmsh, solid, loaded)
+    fitting = []
+    for near, far in (faces, faces[::-1]):
+        placement = _seen_from(gmsh, line, near, far)
+        if placement and not _faces_the_weld(gmsh, solid, placement):
+            fitting.append(placement)
+    if not fitting:
+        raise ValueError(
+            "loaded_faces: one must be the rectangular end of the plate that the toe lies on, "
+            "on the side away from the weld, with its width parallel to the toe"
+        )
+    return min(fitting, key=lambda placement: abs(placement.mouth))
+
+
+def _fit(gmsh: Any, solid: int, toe: Floats, loaded: Floats) -> bool:
+    try:
+        _find_frame(gmsh, solid, toe, loaded)
+    except ValueError:
+        return False
+    return True
 
 
 def add_placed(occ: Any, step: str, placement: Placement, run_out: float) -> Entities:
     """Add the solid in the joints' frame, with both loaded faces drawn out by `run_out`."""
     from scipy.spatial.transform import Rotation
 
-    solid = [(3, import_solid(occ, step))]
+    solid = [(3, tag) for tag in import_parts(occ, step, placement.tolerance)]
     occ.translate(solid, *-placement.origin)
     turn = Rotation.from_matrix(placement.axes).as_rotvec()
     angle = np.linalg.norm(turn)

@@ -12,7 +12,16 @@ def from_format_1(table: Stored) -> Stored:
     return table | {"format": 2}
 
 
+def _joint(joint: Stored) -> None:
+    if joint["type"] == "cad":
+        joint["fuse_within"] = 0.0  # it was solved with every gap as drawn
+    if joint["type"] == "scan":
+        joint["survey"]["is_obscured"] = False
+
+
 def _mk(table: Stored) -> None:
+    for joint in table["inputs"]["joints"]:
+        _joint(joint)
     table["inputs"]["solver"] = "fast"
     for point in table["points"]:
         for factors in (point["y"], point["plate_y"]):
@@ -21,10 +30,12 @@ def _mk(table: Stored) -> None:
 
 
 def _interaction(table: Stored) -> None:
+    _joint(table["inputs"]["joint"])
     table["inputs"]["solver"] = "fast"
 
 
 def _notch(table: Stored) -> None:
+    _joint(table["inputs"]["joint"])
     table["inputs"]["settings"]["solver"] = "fast"
 
 

@@ -5,11 +5,13 @@ from typing import Literal
 from weldlife.tables.format_1 import tables as format_1
 from weldlife.tables.format_1.record import Record
 from weldlife.tables.format_1.tables import FrontPoint, Load
+from weldlife.tables.format_2.joints import Joint
 
 Solver = Literal["fast", "scikit_fem"]
 
 
 class MkInputs(format_1.MkInputs):
+    joints: tuple[Joint, ...]
     solver: Solver
 
 
@@ -29,6 +31,7 @@ class MkTable(format_1.Table):
 
 
 class PairInputs(format_1.PairInputs):
+    joint: Joint
     solver: Solver
 
 
@@ -41,6 +44,7 @@ class NotchSettings(format_1.NotchSettings):
 
 
 class NotchInputs(format_1.NotchInputs):
+    joint: Joint
     settings: NotchSettings
 
 
