@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Generic
 
+import numpy as np
+
 from life.cracks import State
 from life.growth.lives import Lives, grow
 from life.growth.part import CrackedPart
@@ -32,6 +34,9 @@ class Level(Generic[State]):
 class Forecast(Generic[State]):
     life: Lives[State]
     """The life to report, as a batch of one."""
+    start: State
+    rate_factor: float
+    """Of the part that has that life."""
     is_of_median: bool
     """Whether that is the median random part's, as no initial cracks were given."""
     random_parts: RandomParts[State] | None
@@ -39,6 +44,10 @@ class Forecast(Generic[State]):
     """Their lives."""
     levels: dict[float, Level[State]]
     """By the load's greatest range, in rising order."""
+
+    def cycles_of(self, other: CrackedPart[State]) -> float:
+        """The reported life again, from the same cracks in a part that differs otherwise."""
+        return float(grow(other, [self.start], np.array([self.rate_factor])).cycles[0])
 
 
 def forecast(
@@ -60,9 +69,10 @@ def forecast(
         for stress_range in sorted(set(stress_ranges))
     }
     own = level(part)
-    life = own.listed
-    if life is None:
-        assert random_parts and own.random
-        median = median_part(own.random.cycles)
-        life = grow(part, [random_parts.starts[median]], random_parts.rate_factors[[median]])
-    return Forecast(life, start is None, random_parts, own.random, levels)
+    if start and own.listed:
+        return Forecast(own.listed, start, 1.0, False, random_parts, own.random, levels)
+    assert random_parts and own.random
+    median = median_part(own.random.cycles)
+    start, factor = random_parts.starts[median], random_parts.rate_factors[median]
+    life = grow(part, [start], np.array([factor]))
+    return Forecast(life, start, float(factor), True, random_parts, own.random, levels)

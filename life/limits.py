@@ -16,6 +16,9 @@ from life.loads.spectrum import Spectrum
 ARREST = "arrest"
 """The stop reason of a crack that meets no limit."""
 
+ORDINARY_YIELD = 355.0
+"""Of a structural steel, in MPa: what a doubt is judged by where no yield strength is given."""
+
 
 @dataclass(frozen=True)
 class NetSection:

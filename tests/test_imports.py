@@ -35,7 +35,7 @@ ORDERS = {
     "weldlife/stages": ["*", "cracks", *(stage.section.name for stage in STAGES)],
     "weldlife/stages/life": [
         "files.py rows.py doubts.py",
-        "steps.py",
+        "assumptions.py steps.py",
         "load",
         "crack_growth notch",
         " ".join(METHODS),
@@ -45,7 +45,7 @@ ORDERS = {
 }
 STAGE_FILES = {
     *("__init__", "entry", "files", "plan", "grid", "cases", "steps"),
-    *("records", "tabulate", "rows", "doubts", "source", "report", "verify"),
+    *("records", "tabulate", "rows", "doubts", "assumptions", "source", "report", "verify"),
 }
 SOURCES = [path for package in PACKAGES for path in (SOURCE_ROOT / package).rglob("*.py")]
 

@@ -8,7 +8,7 @@ from fitting.values import Floats
 from life.cracks import State
 from life.growth.integrator import Growth, Indices, Stepping
 from life.growth.resistance import Resistance
-from life.loads.residual import ResidualStress
+from life.loads.residual import ResidualStress, across
 from life.loads.spectrum import Spectrum
 
 
@@ -39,10 +39,32 @@ class CrackedPart(ABC, Generic[State]):
         Each event is either a limit's name, which ends the life, or a `ShapeChange`.
         """
 
+    @property
+    @abstractmethod
+    def width(self) -> float:
+        """Of the plate, mm."""
+
+    @property
+    def releases_residual(self) -> bool:
+        """Whether the residual stress is kept from all of the front but its ends at the surface."""
+        return False
+
+    @property
+    def is_residual_relaxed(self) -> bool:
+        """Whether the load has changed the residual stress anywhere."""
+        assert self.residual
+        positions = across(self.width)
+        return bool((self.residual_stress(positions) != self.residual.stress(positions)).any())
+
+    def membrane_share(self, state: State) -> float:
+        """The part of the membrane load that the cracked plate of one part takes."""
+        return 1.0
+
     def under(self, load: Spectrum) -> Self:
         return replace(self, load=load)
 
     def residual_stress(self, positions: Floats) -> Floats:
         """Across the width, as the extremes of the whole load leave it."""
         assert self.residual
-        return self.residual.relaxed(positions, self.load, self.resistance.yield_strength)
+        strength = self.resistance.yield_strength
+        return self.residual.relaxed(positions, self.load, strength, self.releases_residual)

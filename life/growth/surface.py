@@ -63,6 +63,8 @@ class RowMoment(NamedTuple):
     k_range: dict[str, Floats]
     """By point of the front."""
     k_max: Floats
+    residual: dict[str, Floats]
+    """By point of the front, the residual stress that acts there, MPa."""
 
 
 class RowEvent(NamedTuple):
@@ -80,6 +82,14 @@ class SurfaceCracks(CrackedPart[CrackRow]):
     interaction: float | SolvedInteraction = 0.2
     """r_m."""
 
+    @property
+    def width(self) -> float:
+        return self.intensity.width
+
+    @property
+    def releases_residual(self) -> bool:
+        return self.residual is not None and self.residual.is_released
+
     @cached_property
     def limits(self) -> tuple[Limit, ...]:
         return size_limits(self.final_depth, self.ligament) + self.resistance.limits
@@ -88,8 +98,7 @@ class SurfaceCracks(CrackedPart[CrackRow]):
     def row_intensity(self) -> RowIntensity:
         residual = None
         if self.residual:
-            released = self.residual.is_released
-            residual = RowResidual(self.intensity.width, self.residual_stress, released)
+            residual = RowResidual(self.width, self.residual_stress, self.releases_residual)
         return RowIntensity(self.intensity, self.interaction, residual)
 
     def growth(self, state: CrackRow, parts: Indices, spectrum: Spectrum) -> Growth[CrackRow]:
@@ -112,11 +121,18 @@ class SurfaceCracks(CrackedPart[CrackRow]):
             moments = list(alike)
             rows = CrackRow.batch([moment.state for moment in moments])
             points = self.row_intensity.at(rows, self.load.loads).points
+            stresses = self._residual_at(rows)
             for step, (cycles, row) in enumerate(moments):
                 drives = {point: k[step].drive(self.load) for point, k in points.items()}
                 k_range = {point: drive.k_range.max(axis=-1) for point, drive in drives.items()}
                 k_max = np.max([drive.k_max.max(axis=-1) for drive in drives.values()], axis=0)
-                yield RowMoment(cycles, row, k_range, k_max)
+                residual = {point: stress[step] for point, stress in stresses.items()}
+                yield RowMoment(cycles, row, k_range, k_max, residual)
+
+    def _residual_at(self, rows: CrackRow) -> dict[str, Floats]:
+        if residual := self.row_intensity.residual:
+            return residual.stress_at(rows)
+        return dict.fromkeys(("deep", "left", "right"), np.zeros(rows.depth.shape))
 
     def _margins(
         self, row: CrackRow, k: RowK, drives: dict[str, Drive], spectrum: Spectrum

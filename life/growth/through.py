@@ -45,6 +45,10 @@ class ThroughCrack(CrackedPart[ThroughSize]):
     patch_yield_stretch: float = np.inf
     """The plate's extension at which the first patch yields, mm."""
 
+    @property
+    def width(self) -> float:
+        return self.panel.width
+
     @cached_property
     def limits(self) -> tuple[Limit, ...]:
         return size_limits(self.final_crack, self.panel.longest_crack) + self.resistance.limits
@@ -72,7 +76,7 @@ class ThroughCrack(CrackedPart[ThroughSize]):
         drives = self._drives(cracks, share, self.load)
         rate, _ = self._rate(drives, self.load)
         drive = _on_all_faces(drives)
-        greatest_cycle = np.arange(len(cracks)), drive.k_range.argmax(axis=1)
+        greatest_cycle = np.arange(len(cracks)), _greatest_cycle(drive)
         return ThroughHistory(
             k_range=drive.k_range[greatest_cycle],
             k_max=drive.k_max.max(axis=1),
@@ -89,6 +93,9 @@ class ThroughCrack(CrackedPart[ThroughSize]):
         stiffness = self.patch_stiffness
         of_parts = stiffness[parts] if isinstance(stiffness, np.ndarray) else stiffness
         return self.springs.plate_share(crack, of_parts)
+
+    def membrane_share(self, state: ThroughSize) -> float:
+        return float(self.plate_share(state.size))
 
     def tips_differ(self, cracks: Floats) -> bool:
         """Whether a centre crack's two tips see different residual stress at these sizes."""
@@ -123,6 +130,12 @@ class ThroughCrack(CrackedPart[ThroughSize]):
             unmeasured = self.panel.is_beyond_measured_compliance(crack)
             found[Excursion("beyond_measured_compliance")] = unmeasured
         return found
+
+
+def _greatest_cycle(drive: Drive) -> Indices:
+    """At each size. Of cycles whose ΔK is equal but for rounding, it has the greatest Kmax."""
+    is_greatest = drive.k_range >= (1 - 1e-9) * drive.k_range.max(axis=1, keepdims=True)
+    return np.where(is_greatest, drive.k_max, -np.inf).argmax(axis=1)
 
 
 def _on_all_faces(drives: dict[str, Drive]) -> Drive:

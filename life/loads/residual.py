@@ -9,6 +9,16 @@ from pydantic import Field, model_validator
 from fitting.values import Flags, Floats, Value
 from life.loads.spectrum import Spectrum
 
+WeldState = Literal["as_welded", "stress_relieved"]
+
+# Over the yield strength. After heat treatment, codes leave 0.3 along a weld and 0.2 across it.
+_LEFT_IN_WELD: dict[WeldState, float] = {"as_welded": 1.0, "stress_relieved": 0.3}
+
+
+def across(width: float) -> Floats:
+    """Positions that are close enough to find a profile's extremes."""
+    return np.linspace(-width / 2, width / 2, 1001)
+
 
 class ResidualStress(Value):
     """The stress normal to the crack's plane before it cracks."""
@@ -19,7 +29,10 @@ class ResidualStress(Value):
         "The default is yield for surface cracks and none for a through crack",
     )
     stress_concentration: float = Field(
-        1.0, ge=1, description="Local over nominal applied stress, for the cap at yield"
+        1.0,
+        ge=1,
+        description="Local over nominal applied stress at the surface, for the cap at yield. "
+        "It relaxes tension only in released stress, which acts at the surface alone",
     )
     release: bool | None = Field(
         None,
@@ -38,7 +51,7 @@ class ResidualStress(Value):
 
     def greatest(self, width: float) -> float:
         """The greatest magnitude in a plate of this width."""
-        return float(np.abs(self.stress(np.linspace(-width / 2, width / 2, 1001))).max())
+        return float(np.abs(self.stress(across(width))).max())
 
     @property
     def known_span(self) -> tuple[float, float]:
@@ -50,12 +63,21 @@ class ResidualStress(Value):
         first, last = self.known_span
         return (left < first) | (right > last)
 
-    def relaxed(self, x: Floats, spectrum: Spectrum, yield_strength: float) -> Floats:
-        """What is left after the spectrum's extremes. Relaxing never changes the stress's sign."""
+    def relaxed(
+        self, x: Floats, spectrum: Spectrum, yield_strength: float, at_surface: bool = False
+    ) -> Floats:
+        """What is left after the spectrum's extremes. Relaxing never changes the stress's sign.
+
+        A toe or bending yields only a layer at the surface, while K sums the stress over the whole
+        crack. So unless the stress acts `at_surface` alone, only membrane stress takes tension
+        away. Compression goes wherever the surface yields, which is on the safe side.
+        """
         if self.relaxation != "yield":
             return self.stress(x)
         local = self.stress_concentration * spectrum.surface.levels
-        most = max(yield_strength - max(local.max(), 0.0), 0.0)
+        at_every_depth = np.minimum(spectrum.membrane.levels, spectrum.surface.levels)
+        applied = local if at_surface else at_every_depth
+        most = max(yield_strength - max(applied.max(), 0.0), 0.0)
         least = min(-yield_strength - min(local.min(), 0.0), 0.0)
         return np.clip(self.stress(x), least, most)
 
@@ -81,6 +103,12 @@ class UniformStress(ResidualStress):
 
     def stress(self, x: Floats) -> Floats:
         return np.full(np.shape(x), self.value)
+
+
+def weld_stress(state: WeldState, yield_strength: float) -> UniformStress:
+    """What is assumed of a weld that was not measured: tension at every point of every front."""
+    value = _LEFT_IN_WELD[state] * yield_strength
+    return UniformStress(value=value, relaxation="yield", release=False)
 
 
 class MeasuredStress(ResidualStress):

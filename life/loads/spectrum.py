@@ -116,6 +116,11 @@ class Spectrum:
         """Whether in some cycle one falls as the other rises."""
         return bool((self.membrane.swing * self.bending.swing < 0).any())
 
+    def greatest_stress(self, membrane_share: float = 1.0) -> float:
+        """The greatest magnitude on either face of a plate with this share of the membrane load."""
+        membrane, bending = np.abs(self.membrane.levels), np.abs(self.bending.levels)
+        return float((membrane_share * membrane + bending).max())
+
     def with_greatest_range(self, stress_range: float) -> "Spectrum":
         """Every stress scaled alike."""
         if not self.ranges.any():

@@ -103,7 +103,6 @@ class LoadedNotch:
         return NotchLife(self.spectrum, ranges, classes, cycles)
 
     def sn_curve(self) -> list[tuple[float, NotchLife]]:
-        """From half the load to twice it: its greatest nominal range, and the life."""
+        """From half the load to twice it: the multiple, and the life."""
         points = 21 if len(self.spectrum.counts) < _MANY_CLASSES else 5
-        greatest = self.spectrum.ranges.max()
-        return [(scale * greatest, self.life(scale)) for scale in np.geomspace(0.5, 2, points)]
+        return [(scale, self.life(scale)) for scale in np.geomspace(0.5, 2, points)]

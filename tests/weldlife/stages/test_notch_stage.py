@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from fem.material import Material
 from fem.scan.synthetic import fillet_profile, scan_points
 from weldlife.engine.tasks import Task
 from weldlife.files.results import read_csv, read_json
@@ -20,7 +21,7 @@ from weldlife.stages.notch.verify import verify
 from weldlife.stages.test_series import plan as series
 from weldlife.stages.test_series.report import report as series_report
 from weldlife.tables.notch import NotchTable
-from weldlife.tables.storage import read_table
+from weldlife.tables.storage import read_table, write_table
 
 STUDY = """
 format: 1
@@ -143,7 +144,31 @@ def test_reports_have_their_pictures(solved):
     life(solved, {"stress_range": 140})
     peak = table_of(solved[1]).peaks["tension"]
     assert f"peak {peak:.2f}" in notch_report(solved[1] / "notch/round").headline
-    assert len(life_report(solved[1] / "life/one").blocks) == 2
+    assert len(life_report(solved[1] / "life/one").blocks) == 3
+
+
+def test_a_notch_life_prices_its_damage_sum_and_names_what_it_cannot(solved):
+    summary = life(solved, {"history": [0, 140, 0, 120, 0]})
+    assumed = {row["key"]: row.get("cycles") for row in summary["assumptions"]}
+    half = pytest.approx(summary["cycles"] / 2)
+    assert assumed == {"plain_curve": None, "load": half, "notch.supports": None}
+
+
+@pytest.mark.parametrize("iiw", [False, True])
+def test_a_notch_life_above_yield_is_warned_of(solved, iiw):
+    summary = life(solved, {"stress_range": 100, "ratio": 0.8}, iiw=iiw)
+    assert "the nominal stress reaches 500 MPa" in " ".join(summary["warnings"])
+    curve = read_csv(solved[1] / "life/one/sn_curve.csv")
+    assert all(row["above_yield"] == (5 * row["stress_range"] > 355) for row in curve)
+
+
+def test_a_stored_notch_table_is_judged_by_its_own_joint_and_material(solved):
+    """As one that was written before its joint had a note."""
+    table = table_of(solved[1], "sharp")
+    weak = table.inputs.model_copy(update={"material": Material(yield_strength=120)})
+    write_table(solved[1] / "old.json", table.model_copy(update={"warnings": (), "inputs": weak}))
+    warnings = " ".join(life(solved, {"stress_range": 200, "ratio": -1}, "old.json")["warnings"])
+    assert "unfused root" in warnings and "over 1.5 times the yield strength" in warnings
 
 
 def fitted(folder, rows, keys="", text="format: 1\n"):

@@ -3,13 +3,11 @@
 from collections.abc import Iterator
 from math import isinf
 
-from fitting.growth import GrowthLaw
 from life.excursions import Excursion, ExcursionName
 from life.forecast import Forecast
 from life.growth.lives import FEW_PASSES, Lives
 from life.growth.resistance import Resistance
 from life.limits import Breakthrough
-from life.loads.spectrum import Spectrum
 from life.scatter.parts import FEWEST_BEYOND, Scatter
 
 UNNAMED_MATERIAL = (
@@ -17,6 +15,12 @@ UNNAMED_MATERIAL = (
     "section is not checked and no residual stress is relaxed; set material"
 )
 NOT_RELAXED = "it is not relaxed, since the material has no yield_strength"
+PROFILE_WITHOUT_RATIO = (
+    "the growth law ignores the stress ratio, so the residual stress only opens or closes the "
+    "crack and adds to K at fracture. That is right for a code's law for welds, or one from tests "
+    "at a high ratio. To let the profile change the rate, use a law that was fitted with a "
+    "closure; adding one to these constants would overstate the life"
+)
 
 # Each goes on from "for 5 % of the life" and from "since there".
 EXCURSIONS: dict[ExcursionName, str] = {
@@ -63,30 +67,6 @@ def of_toughness(toughness: float) -> Iterator[str]:
 def of_greatest_residual(stress: float, yield_strength: float | None) -> Iterator[str]:
     if stress > (_GREATEST_OVER_YIELD * yield_strength if yield_strength else _GREATEST_RESIDUAL):
         yield f"it reaches {stress:g} MPa, which the metal cannot hold. Is it in MPa?"
-
-
-def of_residual(
-    spectrum: Spectrum, law: GrowthLaw, has_residual: bool, is_released: bool
-) -> Iterator[str]:
-    """Where residual stress does less than the user may expect, or is wanted."""
-    if is_released:
-        yield (
-            "residual stress acts only on the outermost crack ends, as in Han et al. (2004), so "
-            "the deepest points have none, in growth or at fracture; release: false applies it to "
-            "every point, which is safer"
-        )
-    if has_residual and not law.feels_ratio:
-        yield (
-            "the growth law ignores the stress ratio, so where the residual stress acts it only "
-            "opens or closes the crack and adds to K at fracture; give the law a closure"
-        )
-    if spectrum.has_compressive_cycles and (is_released or not has_residual):
-        closed = "the deepest points" if is_released else "the crack"
-        remedy = "set residual_stress.release: false" if is_released else "add a residual_stress"
-        yield (
-            f"cycles wholly in compression leave {closed} closed and cause no growth there. "
-            f"That is unsafe in a weld that is not stress-relieved: {remedy}"
-        )
 
 
 def of_forecast(forecast: Forecast, scatter: Scatter | None) -> Iterator[str]:

@@ -1,11 +1,11 @@
 """The keys that entries for surface and through cracks share."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
 from fitting.values import Value
-from life.loads.residual import MeasuredStress, ResidualStress, Terada, UniformStress
+from life.loads.residual import MeasuredStress, ResidualStress, Terada, UniformStress, WeldState
 from weldlife.files.sheets import SheetSource
 from weldlife.stages.life.load.entry import Loading
 
@@ -21,6 +21,27 @@ class MeasuredEntry(ResidualStress):
         "or a file with the columns position and stress"
     )
     symmetric: bool = Field(False, description=MeasuredStress.model_fields["symmetric"].description)
+
+
+class ResidualChoice(Value):
+    """What an entry says of its residual stress, and what it leaves to the defaults."""
+
+    name: str | None
+    """A word or a profile's type. None if the key is left out."""
+    is_profile: bool = False
+    states_release: bool = True
+    states_relaxation: bool = True
+
+    @classmethod
+    def of(cls, given: Terada | UniformStress | MeasuredEntry | str | None) -> Self:
+        if given is None or isinstance(given, str):
+            return cls(name=given)
+        return cls(
+            name=given.type,
+            is_profile=True,
+            states_release=given.release is not None,
+            states_relaxation=given.relaxation is not None,
+        )
 
 
 class MeasuredLife(Value):
@@ -42,8 +63,14 @@ class CrackGrowthEntry(Value):
         None, description="The K at fracture in MPa√m, or an entry of toughness"
     )
     residual_stress: (
-        Annotated[Terada | UniformStress | MeasuredEntry, Field(discriminator="type")] | None
-    ) = Field(None, description="The profile across the width")
+        Annotated[Terada | UniformStress | MeasuredEntry, Field(discriminator="type")]
+        | Literal["none", WeldState]
+        | None
+    ) = Field(
+        None,
+        description="as_welded is tension at the yield strength, and stress_relieved 30 % of it; "
+        "or none, or a profile across the width. If left out none, with a warning where it matters",
+    )
     stress_ranges: tuple[Positive, ...] = Field(
         (),
         max_length=100,

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from life.loads.residual import ResidualStress
+from life.loads.residual import ResidualStress, weld_stress
 from life.scatter.parts import Scatter
 from weldlife.stages.growth_laws.source import locate_law, points_behind
 from weldlife.stages.life.crack_growth import doubts
-from weldlife.stages.life.crack_growth.entry import CrackGrowthEntry, MeasuredEntry
+from weldlife.stages.life.crack_growth.entry import CrackGrowthEntry, MeasuredEntry, ResidualChoice
 from weldlife.stages.life.crack_growth.records import read_residual
 from weldlife.stages.life.load.records import is_quick_to_read, spectrum_of
 from weldlife.study.study import Study
@@ -50,6 +50,7 @@ def shared_fields(
         "material": material,
         "toughness": entry.toughness,
         "residual": residual,
+        "residual_choice": ResidualChoice.of(entry.residual_stress),
         "stress_ranges": entry.stress_ranges,
         "measured": entry.measured,
         "scatter": scatter,
@@ -61,9 +62,14 @@ def _residual(
     entry: CrackGrowthEntry, width: float, yield_strength: float | None, relaxes: bool
 ) -> tuple[ResidualStress | None, list[str]]:
     """The profile with its relaxation settled, and any doubts about it."""
-    residual: ResidualStress | None = entry.residual_stress
-    if residual is None:
+    given = entry.residual_stress
+    if given is None or given == "none":
         return None, []
+    if isinstance(given, str):
+        if not yield_strength:
+            raise ValueError(f"{given} needs a material with a yield_strength")
+        return weld_stress(given, yield_strength), []
+    residual: ResidualStress = given
     warnings: list[str] = []
     if isinstance(residual, MeasuredEntry):
         residual, of_reader = read_residual(residual)

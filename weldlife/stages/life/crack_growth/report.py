@@ -9,8 +9,9 @@ from weldlife.files.results import read_csv
 from weldlife.report.blocks import EntryReport, Grid, Picture
 from weldlife.report.figures import panels, picture
 from weldlife.stages.life import files
+from weldlife.stages.life.assumptions import assumptions_grid
 from weldlife.stages.life.doubts import cycles_text
-from weldlife.stages.life.rows import Rows
+from weldlife.stages.life.rows import Row, Rows
 
 Blocks = list[Picture | Grid | str]
 
@@ -59,6 +60,9 @@ def crack_report(
         blocks += _scatter(folder, summary["scatter"])
     if (sn_curve := files.further_table("sn_curve").inside(folder)).is_file():
         blocks += _sn_curve(read_csv(sn_curve), summary.get("measured", []))
+    blocks.append(assumptions_grid(summary))
+    if residual := summary["residual_stress"]:
+        blocks.append(_residual_stress(residual))
     limits = [(LIMITS[key], value or "not checked") for key, value in summary["limits"].items()]
     blocks.append(Grid("Limits", ("Limit", "Value"), limits))
     if outside := summary["outside_range"]:
@@ -67,6 +71,15 @@ def crack_report(
     if "passes" in summary:
         blocks.append("Load interaction, such as retardation after an overload, is not modelled.")
     return EntryReport(headline, blocks, summary["warnings"])
+
+
+def _residual_stress(residual: Row) -> Grid:
+    labels = {"given": "Given", "used": "Used, after any relaxation"}
+    rows = [
+        (text, residual[key]["least"], residual[key]["greatest"]) for key, text in labels.items()
+    ]
+    caption = f"Residual stress, which acts on {residual['acts_on']}"
+    return Grid(caption, ("Across the width", "Least (MPa)", "Greatest (MPa)"), rows)
 
 
 def _scatter(folder: Path, scatter: dict[str, Any]) -> Blocks:

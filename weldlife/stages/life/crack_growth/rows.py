@@ -5,7 +5,9 @@ from collections.abc import Sequence
 
 from life.forecast import Forecast, Level
 from life.growth.lives import Lives
+from life.growth.part import CrackedPart
 from life.growth.resistance import Resistance
+from life.loads.residual import across
 from life.loads.spectrum import Spectrum
 from life.scatter.parts import RandomParts, Scatter
 from life.scatter.statistics import failure_curve, percent_failed, percentile
@@ -20,6 +22,20 @@ def limit_keys(resistance: Resistance) -> Row:
         "toughness": finite(resistance.k_at_fracture),
         "yield_strength": finite(resistance.yield_strength),
     }
+
+
+def residual_keys(part: CrackedPart) -> Row | None:
+    """The extremes across the width in MPa, as given and as the load leaves them."""
+    if not part.residual:
+        return None
+    positions = across(part.width)
+    stresses = {"given": part.residual.stress(positions), "used": part.residual_stress(positions)}
+    keys: Row = {
+        name: {"least": float(stress.min()), "greatest": float(stress.max())}
+        for name, stress in stresses.items()
+    }
+    acts_on = "the outermost crack ends" if part.releases_residual else "the whole front"
+    return keys | {"acts_on": acts_on}
 
 
 def forecast_keys(

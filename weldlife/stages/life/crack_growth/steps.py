@@ -1,6 +1,7 @@
 """What the steps for surface and through cracks share."""
 
 from abc import abstractmethod
+from collections.abc import Iterable, Iterator
 from math import inf
 from pathlib import Path
 from typing import Annotated, ClassVar, NamedTuple
@@ -18,8 +19,10 @@ from life.loads.spectrum import Spectrum
 from life.scatter.parts import RandomParts, Scatter
 from weldlife.files.results import read_json
 from weldlife.stages.growth_laws.doubts import of_units
-from weldlife.stages.life.crack_growth import doubts, rows
-from weldlife.stages.life.crack_growth.entry import MeasuredLife
+from weldlife.stages.life.assumptions import Assumption, assumption_rows, of_unstated
+from weldlife.stages.life.crack_growth import assumptions, doubts, rows
+from weldlife.stages.life.crack_growth.entry import MeasuredLife, ResidualChoice
+from weldlife.stages.life.load.doubts import of_yielding
 from weldlife.stages.life.load.entry import Loading
 from weldlife.stages.life.load.records import read_load
 from weldlife.stages.life.rows import Row, Rows, finite
@@ -54,6 +57,7 @@ class CrackGrowthTask(LifeTask):
     material: Material
     toughness: float | str | None
     residual: AnyResidual | None
+    residual_choice: ResidualChoice
     stress_ranges: tuple[float, ...]
     measured: tuple[MeasuredLife, ...]
     scatter: Scatter | None
@@ -82,11 +86,6 @@ class CrackGrowthTask(LifeTask):
     def seconds_a_part(self) -> float:
         """The rough cost of one random part at constant amplitude."""
 
-    @property
-    def releases_residual(self) -> bool:
-        """Whether the residual stress is kept from some points of the front."""
-        return False
-
     def conditions(self, out: Path) -> Conditions:
         load, of_load = read_load(self.load, self.reaches_both_faces)
         law, table, of_law = self._law(out)
@@ -100,7 +99,8 @@ class CrackGrowthTask(LifeTask):
             tested_k_ranges=tested.get("k_range"),
         )
         warnings = [*of_load, *self.warnings, *of_toughness, *of_law]
-        warnings += doubts.of_residual(load, law, bool(self.residual), self.releases_residual)
+        if self.residual_choice.is_profile and not law.feels_ratio:
+            warnings.append(doubts.PROFILE_WITHOUT_RATIO)
         return Conditions(load, resistance, self._growth_sd(table), warnings)
 
     def forecast(
@@ -118,20 +118,48 @@ class CrackGrowthTask(LifeTask):
         warnings: list[str],
         history: Rows,
         own_keys: Row,
+        own_assumptions: Iterable[Assumption],
         own_tables: dict[str, Rows] | None = None,
     ) -> Prediction:
         """What a kind of crack has found, together with what all kinds give."""
         (cycles,), (stop_reason,) = found.life.cycles, found.life.reasons
-        keys = rows.forecast_keys(found, self.scatter, self.measured)
+        assumed = [
+            *assumptions.of_residual(part, self.residual_choice, found),
+            *assumptions.of_law(part, found),
+            *own_assumptions,
+        ]
+        keys = rows.forecast_keys(found, self.scatter, self.measured) | own_keys
+        keys |= rows.pass_keys(part.load, finite(cycles))
+        keys |= {
+            "residual_stress": rows.residual_keys(part),
+            "assumptions": assumption_rows(assumed),
+        }
         return Prediction(
             method=self.method,
             cycles=finite(cycles),
             stop_reason=stop_reason,
-            warnings=[*warnings, *doubts.of_ending(cycles, stop_reason, part.resistance)],
+            warnings=[
+                *of_unstated(assumed, cycles),
+                *warnings,
+                *self._doubts_of_yielding(part, found),
+                *doubts.of_ending(cycles, stop_reason, part.resistance),
+            ],
             history=history,
-            details=keys | own_keys | rows.pass_keys(part.load, finite(cycles)),
+            details=keys,
             tables=rows.forecast_tables(found, self.scatter) | (own_tables or {}),
         )
+
+    def _doubts_of_yielding(self, part: CrackedPart, found: Forecast) -> Iterator[str]:
+        """Of the load or else the lowest S-N level that yields the plate, and yet has a life."""
+        share, strength = part.membrane_share(found.start), self.material.yield_strength
+        loads = {"": part.load} if found.life.cycles[0] else {}
+        for stress_range, level in found.levels.items():
+            if level.cycles:
+                loads[f"at {stress_range:g} MPa, "] = part.load.with_greatest_range(stress_range)
+        for lead, load in loads.items():
+            if doubt := of_yielding(load.greatest_stress(share), strength):
+                yield lead + doubt
+                return
 
     def _law(self, out: Path) -> tuple[GrowthLaw, GrowthTable | None, list[str]]:
         """The law, its table if it was fitted, and the warnings of both."""

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from life.loads.spectrum import Spectrum
 from life.notch.critical_distance import DistanceMethod
-from life.notch.lives import ClassLives, NotchLife, Ranges
+from life.notch.lives import ClassLives, LoadedNotch, NotchLife, Ranges
+from weldlife.stages.life.assumptions import Assumption
 from weldlife.stages.life.critical_distance import doubts
+from weldlife.stages.life.notch import assumptions
 from weldlife.stages.life.notch.steps import NotchLifeTask
 from weldlife.tables.notch import NotchTable
 
@@ -21,3 +23,7 @@ class CriticalDistanceTask(NotchLifeTask):
 
     def own_doubts(self, table: NotchTable, life: NotchLife) -> Iterator[str]:
         return doubts.of_method(self.how, self.load, life.cycles)
+
+    def own_assumptions(self, notch: LoadedNotch) -> Iterator[Assumption]:
+        yield assumptions.PLAIN_CURVE_RATIO
+        yield from assumptions.of_damage_sum(notch, "load")

@@ -6,10 +6,7 @@ from life.notch.notch_stress import LEAST_FACTOR, PARENT_SLOPE, THINNEST_PLATE
 
 THIN_PLATE = f"the 1 mm reference radius is not meant for plates under {THINNEST_PLATE:g} mm"
 PARENT_AS_STEEL = "the parent metal is checked as steel, on FAT 160; set parent_fat"
-WHOLE_DAMAGE_SUM = (
-    "Miner's sum is taken to 1, which can be unsafe under variable amplitude; set damage_sum to "
-    "your code's value, commonly 0.5 for an IIW design"
-)
+STATE_DAMAGE_SUM = "Set damage_sum to your code's value, commonly 0.5 for an IIW design"
 
 
 def other_toe(fat: float, toe: str) -> str:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from life.loads.spectrum import Spectrum
-from life.notch.lives import ClassLives, NotchLife, Ranges
+from life.notch.lives import ClassLives, LoadedNotch, NotchLife, Ranges
 from life.notch.notch_stress import NotchStressCurve, notch_stress_lives
+from weldlife.stages.life.assumptions import Assumption
 from weldlife.stages.life.effective_notch_stress import doubts
+from weldlife.stages.life.notch import assumptions
 from weldlife.stages.life.notch.steps import NotchLifeTask
 from weldlife.tables.notch import NotchTable
 
@@ -27,5 +29,7 @@ class NotchStressTask(NotchLifeTask):
         yield from doubts.of_peaks(table.peaks)
         if life.classes.parent_governs:
             yield doubts.parent_governs(self.parent_fat)
-        if self.damage_sum is None and not life.spectrum.is_constant_amplitude:
-            yield doubts.WHOLE_DAMAGE_SUM
+
+    def own_assumptions(self, notch: LoadedNotch) -> Iterator[Assumption]:
+        advice = doubts.STATE_DAMAGE_SUM if self.damage_sum is None else ""
+        return assumptions.of_damage_sum(notch, "damage_sum", advice)

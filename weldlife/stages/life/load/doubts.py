@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from life.limits import ORDINARY_YIELD
 from life.loads.spectrum import Spectrum
 
 CYCLES_CANCEL = (
@@ -15,6 +16,20 @@ LEAST_USUAL_RANGE, GREATEST_USUAL_RANGE = 2, 3000  # MPa
 def of_unused_columns(file: str, headings: Sequence[str]) -> Iterator[str]:
     if headings:
         yield f"{file}: {', '.join(map(repr, headings[:5]))} was read as neither stress nor bending"
+
+
+def of_yielding(greatest_stress: float, yield_strength: float | None) -> str | None:
+    if greatest_stress <= (yield_strength or ORDINARY_YIELD):
+        return None
+    if yield_strength:
+        above, remedy = f"the yield strength of {yield_strength:g} MPa", "check the load"
+    else:
+        above = f"the {ORDINARY_YIELD:g} MPa at which an ordinary steel yields"
+        remedy = "give the material its yield_strength"
+    return (
+        f"the nominal stress reaches {greatest_stress:.4g} MPa, above {above}. The method is "
+        f"elastic, so the life may be far too long; {remedy}"
+    )
 
 
 def of_spectrum(spectrum: Spectrum, is_history: bool) -> Iterator[str]:

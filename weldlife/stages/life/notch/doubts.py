@@ -2,9 +2,24 @@
 
 from collections.abc import Iterator
 
+from life.loads.spectrum import Spectrum
 from life.notch.lives import NotchLife
+from weldlife.stages.life.load.doubts import of_yielding
 
 FEWEST_CYCLES = 1e4
+_GREATEST_RANGE = 1.5  # over the yield strength
+
+
+def of_stress(spectrum: Spectrum, yield_strength: float | None) -> Iterator[str]:
+    greatest_range = spectrum.ranges.max()
+    if doubt := of_yielding(spectrum.greatest_stress(), yield_strength):
+        yield doubt
+    elif yield_strength and greatest_range > _GREATEST_RANGE * yield_strength:
+        yield (
+            f"the nominal range of {greatest_range:.4g} MPa is over {_GREATEST_RANGE:g} times the "
+            "yield strength, so the notch yields in every cycle and the life may be far too long; "
+            "use a strain-life method"
+        )
 
 
 def of_life(life: NotchLife, distances: tuple[float, float]) -> Iterator[str]:

@@ -6,6 +6,7 @@ from weldlife.files.results import read_csv, read_json
 from weldlife.report.blocks import EntryReport, Grid, Picture
 from weldlife.report.figures import panels, picture
 from weldlife.stages.life import files
+from weldlife.stages.life.assumptions import assumptions_grid
 from weldlife.stages.life.doubts import cycles_text
 from weldlife.stages.life.rows import Row, Rows
 
@@ -28,9 +29,12 @@ def report(folder: Path, remark: str = "") -> EntryReport:
     rows = [[row[key] for key in _COLUMNS] for row in classes]
     blocks: list[Picture | Grid] = [Grid("The load's cycles", tuple(_COLUMNS.values()), rows)]
     curve = read_csv(files.further_table("sn_curve").inside(folder))
+    curve = [row for row in curve if not row["above_yield"]]
     curve = [row for row in curve if _SHORTEST_DRAWN < (row["cycles"] or 0) < _LONGEST_DRAWN]
     if len(curve) > 1:
         blocks.append(_sn_curve(curve, summary))
+    if summary["assumptions"]:
+        blocks.append(assumptions_grid(summary))
     headline = (
         f"{cycles_text(summary['cycles'])}, at an effective range of "
         f"{summary['effective_range']:.0f} MPa{remark}"
@@ -48,6 +52,6 @@ def _sn_curve(curve: Rows, summary: Row) -> Picture:
     panel.set(xlabel="Cycles", ylabel="Largest nominal stress range, MPa")
     return picture(
         figure,
-        "Life under multiples of the load. Where dotted, Kf is outside its table, and the life is "
-        "a lower bound.",
+        "Life under multiples of the load, up to yield. Where dotted, Kf is outside its table, and "
+        "the life is a lower bound.",
     )

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from life.limits import ORDINARY_YIELD
 from life.notch.lives import LoadedNotch, NotchLife
 from weldlife.stages.life.rows import Row, Rows, finite
 
@@ -39,12 +40,14 @@ def class_rows(life: NotchLife) -> Rows:
     ]
 
 
-def sn_curve_rows(notch: LoadedNotch) -> Rows:
+def sn_curve_rows(notch: LoadedNotch, yield_strength: float | None) -> Rows:
+    strength = yield_strength or ORDINARY_YIELD
     return [
         {
-            "stress_range": at,
+            "stress_range": scale * notch.spectrum.ranges.max(),
             "cycles": finite(life.cycles),
             "in_table": int(life.fails_within_curve),
+            "above_yield": int(scale * notch.spectrum.greatest_stress() > strength),
         }
-        for at, life in notch.sn_curve()
+        for scale, life in notch.sn_curve()
     ]

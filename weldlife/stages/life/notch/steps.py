@@ -8,9 +8,10 @@ from pathlib import Path
 
 from life.loads.spectrum import Spectrum
 from life.notch.lives import ClassLives, LoadedNotch, NotchLife, Ranges
+from weldlife.stages.life.assumptions import Assumption, assumption_rows, of_unstated
 from weldlife.stages.life.load.entry import Loading
 from weldlife.stages.life.load.records import read_load
-from weldlife.stages.life.notch import doubts
+from weldlife.stages.life.notch import assumptions, doubts
 from weldlife.stages.life.notch.rows import class_rows, life_keys, sn_curve_rows
 from weldlife.stages.life.rows import finite
 from weldlife.stages.life.steps import LifeTask, Prediction
@@ -32,6 +33,10 @@ class NotchLifeTask(LifeTask):
     def own_doubts(self, table: NotchTable, life: NotchLife) -> Iterable[str]:
         """The warnings that only this method has."""
 
+    @abstractmethod
+    def own_assumptions(self, notch: LoadedNotch) -> Iterable[Assumption]:
+        """Those that only this method makes."""
+
     @property
     def inputs(self) -> tuple[str, ...]:
         return self.source.inputs
@@ -45,7 +50,10 @@ class NotchLifeTask(LifeTask):
         lives_at = partial(self.class_lives, table, spectrum)
         notch = LoadedNotch(lives_at, table.peaks.keys(), spectrum, self.damage_sum or 1.0)
         life = notch.life()
-        warnings += [*table.warnings, *self.own_doubts(table, life)]
+        assumed = [*self.own_assumptions(notch), *assumptions.of_table(table.inputs.settings)]
+        strength = table.inputs.material.yield_strength
+        warnings += [*table.inputs.joint.notes(), *table.warnings, *self.own_doubts(table, life)]
+        warnings += [*of_unstated(assumed, life.cycles), *doubts.of_stress(spectrum, strength)]
         warnings += doubts.of_life(life, table.valid_range["distance"])
         return Prediction(
             method=self.method,
@@ -53,6 +61,6 @@ class NotchLifeTask(LifeTask):
             stop_reason="fatigue_limit" if isinf(life.cycles) else "failure",
             warnings=warnings,
             history=class_rows(life),
-            details=life_keys(life),
-            tables={"sn_curve": sn_curve_rows(notch)},
+            details=life_keys(life) | {"assumptions": assumption_rows(assumed)},
+            tables={"sn_curve": sn_curve_rows(notch, strength)},
         )

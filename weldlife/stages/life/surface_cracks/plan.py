@@ -16,6 +16,7 @@ from weldlife.stages.mk.plan import locate_mk
 from weldlife.stages.table_source import TableSource
 from weldlife.study.study import Study
 from weldlife.tables.interaction import FEWEST_PAIRS, InteractionTable
+from weldlife.tables.storage import shipped_names
 
 
 def task_of(study: Study, name: str, entry: SurfaceCracksEntry) -> GrowSurfaceCracks:
@@ -35,6 +36,7 @@ def task_of(study: Study, name: str, entry: SurfaceCracksEntry) -> GrowSurfaceCr
     task = GrowSurfaceCracks(
         **shared_fields(study, name, entry, entry.scatter, joint.breadth, relaxes=True),
         mk=mk,
+        takes_shipped_joint=entry.joint is None and _is_shipped(study, entry.mk),
         plate_solution=entry.plate_solution,
         cracks=cracks,
         final_depth=final_depth,
@@ -43,6 +45,10 @@ def task_of(study: Study, name: str, entry: SurfaceCracksEntry) -> GrowSurfaceCr
     with study.at("life", name, "mk"):
         _check_mk(study, entry, task)
     return task
+
+
+def _is_shipped(study: Study, mk: str | None) -> bool:
+    return mk in shipped_names() and mk not in study.entries("mk")
 
 
 def _listed_cracks(

@@ -21,5 +21,9 @@ def history_rows(history: Iterable[RowMoment]) -> Rows:
         for index, sizes in enumerate(crack_rows(moment.row)):
             place = {"step": step, "cycles": moment.cycles, "crack": index + 1}
             k_ranges = {f"k_range_{point}": float(k[index]) for point, k in moment.k_range.items()}
-            rows.append(place | sizes | k_ranges | {"k_max": float(moment.k_max[index])})
+            k_max = {"k_max": float(moment.k_max[index])}
+            residual = {
+                f"residual_{at}": float(each[index]) for at, each in moment.residual.items()
+            }
+            rows.append(place | sizes | k_ranges | k_max | residual)
     return rows

@@ -1,5 +1,6 @@
 """The step that grows surface cracks."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 from fitting.mk import MkModel
@@ -10,21 +11,25 @@ from life.intensity.surface import PlateSolution, SurfaceIntensity
 from life.loads.spectrum import Spectrum
 from life.scatter.parts import RandomParts
 from life.scatter.surface import RandomCracks, SurfaceScatter
+from weldlife.stages.life.assumptions import Assumption
 from weldlife.stages.life.crack_growth.rows import limit_keys
 from weldlife.stages.life.crack_growth.steps import CrackGrowthTask
 from weldlife.stages.life.steps import Prediction
-from weldlife.stages.life.surface_cracks import doubts
+from weldlife.stages.life.surface_cracks import assumptions, doubts
 from weldlife.stages.life.surface_cracks.rows import crack_rows, history_rows
 from weldlife.stages.mk.source import MkSource
 from weldlife.stages.table_source import TableSource
 from weldlife.tables.interaction import InteractionTable, Pair
 from weldlife.tables.matching import match_joint
+from weldlife.tables.mk import MkTable
 
 
 class GrowSurfaceCracks(CrackGrowthTask):
     method = "surface_cracks"
 
     mk: MkSource
+    takes_shipped_joint: bool
+    """Whether the entry names no joint, and so has that of a shipped table."""
     plate_solution: PlateSolution
     cracks: tuple[InitialCrack, ...]
     final_depth: float
@@ -35,10 +40,6 @@ class GrowSurfaceCracks(CrackGrowthTask):
     def inputs(self) -> tuple[str, ...]:
         solved = self.interaction.inputs if isinstance(self.interaction, TableSource) else ()
         return (*super().inputs, *self.mk.inputs, *solved)
-
-    @property
-    def releases_residual(self) -> bool:
-        return self.residual is not None and self.residual.is_released
 
     def seconds_a_part(self) -> float:
         random = self._random_cracks
@@ -72,7 +73,9 @@ class GrowSurfaceCracks(CrackGrowthTask):
             "final_cracks": crack_rows(trace[-1].state),
             "events": [event._asdict() for event in row_events(trace)],
         }
-        return self.prediction(part, found, warnings, history_rows(part.history(trace)), keys)
+        assumed = [*assumptions.of_interaction(part, found), *self._assumptions_of_mk(out, mk)]
+        history = history_rows(part.history(trace))
+        return self.prediction(part, found, warnings, history, keys, assumed)
 
     def check_table(self, mk: MkModel | None, spectrum: Spectrum) -> None:
         """Refuse what the Mk table cannot give."""
@@ -131,7 +134,23 @@ class GrowSurfaceCracks(CrackGrowthTask):
         warnings = []
         if start and start.count < len(self.cracks):
             warnings.append(doubts.JOINED_AT_START)
-        is_one_in_middle = [crack.position for crack in self.cracks] == [0]
-        if mk and mk.step_c_over_t and (self._random_cracks or not is_one_in_middle):
+        if self._off_middle(mk) > self.mk.joint.toe_half_length / 2:
             warnings.append(doubts.OFF_MIDDLE_OF_TOE)
         return warnings
+
+    def _assumptions_of_mk(self, out: Path, mk: MkModel | None) -> Iterator[Assumption]:
+        if self.takes_shipped_joint:
+            yield assumptions.of_shipped_joint(self.mk.joint)
+        if self.mk.table:
+            yield from assumptions.of_table(self.mk.table.read(out, MkTable).inputs)
+        if self._off_middle(mk):
+            yield assumptions.AT_MIDDLE_OF_TOE
+
+    def _off_middle(self, mk: MkModel | None) -> float:
+        """How far a crack may start from the middle of a toe that is shorter than the width."""
+        if not (mk and mk.step_c_over_t):
+            return 0.0
+        positions = [crack.position for crack in self.cracks]
+        if random := self._random_cracks:
+            positions += random.positions or [self.mk.joint.toe_half_length]
+        return max(map(abs, positions))

@@ -50,6 +50,15 @@ def of_design(target_cycles: float, best: Candidate) -> Iterator[str]:
         )
 
 
+def of_stack(patches: Sequence[Patch]) -> Iterator[str]:
+    if sum(patch.joining == "grips" for patch in patches) > 1:
+        yield (
+            "these equations overrate a stack of patches. In Han's (1992) tests, two lasted 1.48 "
+            "times as long as one and three 6.67 times, where they give 2.6 and 8.0. So the life "
+            "may be 1.7 times too long; allow for that, or use one patch of the same section"
+        )
+
+
 def of_patch_stresses(patches: Sequence[PatchStresses], crack_life: float) -> Iterator[str]:
     for number, patch in enumerate(patches, 1):
         if patch.weld and patch.weld.cycles < crack_life:

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from life.intensity.panels import CentreCrack, EdgeCrack
+from life.loads.residual import ResidualStress
 from life.repair.design import PatchDesign
 from life.repair.patches import Patch
 from life.scatter.through import ThroughScatter
@@ -56,7 +57,8 @@ class ThroughCrackEntry(CrackGrowthEntry):
                 f"design.length is {design.length:g} mm, and a patch joined at the grips spans "
                 f"the plate's {length:g} mm; leave it out, or use joining: welded"
             )
-        if self.residual_stress and self.residual_stress.release is not None:
+        residual = self.residual_stress
+        if isinstance(residual, ResidualStress) and residual.release is not None:
             raise ValueError("residual_stress.release is for surface cracks")
         if self.scatter and not (self.scatter.crack or self.scatter.growth_sd):
             raise ValueError("scatter varies nothing: give it a crack or a growth_sd")

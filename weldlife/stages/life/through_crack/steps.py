@@ -21,7 +21,7 @@ from weldlife.stages.life.crack_growth.rows import limit_keys
 from weldlife.stages.life.crack_growth.steps import CrackGrowthTask
 from weldlife.stages.life.rows import Row, finite
 from weldlife.stages.life.steps import Prediction
-from weldlife.stages.life.through_crack import doubts
+from weldlife.stages.life.through_crack import assumptions, doubts
 from weldlife.stages.life.through_crack.rows import design_keys, history_rows, patch_rows
 
 
@@ -88,10 +88,12 @@ class GrowThroughCrack(CrackGrowthTask):
             stresses = list(patch_stresses(part, repair.patches, cycles, cracks, self.weld_class))
             keys["patches"] = tables["patches"] = patch_rows(stresses)
             warnings += doubts.of_patch_stresses(stresses, found.life.cycles[0])
+            warnings += doubts.of_stack([fitted.patch for fitted in repair.patches])
         if part.tips_differ(cracks):
             warnings.append(doubts.TIPS_DIFFER)
         history = history_rows(cycles, cracks, part.history(cracks))
-        return self.prediction(part, found, warnings, history, keys, tables)
+        assumed = assumptions.of_stack(part, repair.patches, found)
+        return self.prediction(part, found, warnings, history, keys, assumed, tables)
 
     def _repair(self, bare: ThroughCrack) -> Repair:
         if not self.is_patched:

@@ -1,0 +1,35 @@
+"""The assumptions of every life at a notch."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fem.notch.problem import NotchSettings
+from life.notch.lives import LoadedNotch
+from weldlife.stages.life.assumptions import Assumption
+
+CAUTIOUS_DAMAGE_SUM = 0.5
+PLAIN_CURVE_RATIO = Assumption(
+    "plain_curve",
+    "the notch has the plain curve's stress ratio, and no residual stress",
+    "a plain curve from tests at R ≥ 0.5, for a joint that is as welded",
+)
+
+
+def of_damage_sum(notch: LoadedNotch, key: str, advice: str = "") -> Iterator[Assumption]:
+    if not notch.spectrum.is_constant_amplitude and notch.damage_sum > CAUTIOUS_DAMAGE_SUM:
+        yield Assumption(
+            key,
+            f"Miner's sum is taken to {notch.damage_sum:g} under variable amplitude",
+            f"a sum of {CAUTIOUS_DAMAGE_SUM:g}",
+            replace(notch, damage_sum=CAUTIOUS_DAMAGE_SUM).life().cycles,
+            advice,
+        )
+
+
+def of_table(settings: NotchSettings) -> Iterator[Assumption]:
+    if settings.supports == "free":
+        yield Assumption(
+            "notch.supports",
+            "the joint is free to bend",
+            "a table with supports: held, which raises a one-sided joint's stress",
+        )

@@ -1,0 +1,51 @@
+"""The assumptions of surface cracks: those of their Mk table, and their interaction."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fem.joints.joint import Joint
+from life.forecast import Forecast
+from life.growth.surface import SurfaceCracks
+from weldlife.stages.life.assumptions import Assumption
+from weldlife.stages.life.crack_growth.assumptions import cycles_if
+from weldlife.tables.mk_points import MkInputs
+
+AT_MIDDLE_OF_TOE = Assumption(
+    "mk",
+    "every crack has the Mk of one at the middle of the toe",
+    "a check of the weld's corners, where the stress may be higher",
+)
+
+
+def of_table(inputs: MkInputs) -> Iterator[Assumption]:
+    """Each alternative needs another table, so none is priced."""
+    if inputs.supports == "free":
+        yield Assumption(
+            "mk.supports",
+            "the joint is free to bend",
+            "a table with supports: held, which raises a one-sided joint's Mk by up to a quarter",
+        )
+    yield Assumption(
+        "mk.end_window",
+        f"Mk at a crack's end is a mean over {inputs.end_window:g}° of its front",
+        "a table with a narrower end_window, which raises that Mk",
+    )
+
+
+def of_shipped_joint(joint: Joint) -> Assumption:
+    dimensions = ", ".join(f"{key} {value:g}" for key, value in joint.dimensions().items() if value)
+    return Assumption(
+        "joint",
+        f"the joint has the shipped table's assumed dimensions: {dimensions}",
+        "your own joint and its table; a thicker plate or a larger weld lasts less",
+    )
+
+
+def of_interaction(part: SurfaceCracks, found: Forecast) -> Iterator[Assumption]:
+    if found.start.count > 1 and isinstance(part.interaction, float) and part.interaction < 1:
+        yield Assumption(
+            "interaction",
+            f"neighbours interact with r_m = {part.interaction:g}",
+            "interaction: 1, as between through cracks",
+            cycles_if(replace(part, interaction=1.0), found),
+        )
