@@ -1,6 +1,6 @@
 """Loads that are written as numbers: one cycle that repeats, or blocks of equal cycles."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Self
 
@@ -37,26 +37,45 @@ class Cycle(Value):
         return self
 
     def spectrum(self) -> Spectrum:
-        return _spectrum([self], np.ones(1))
+        return Spectrum(_stresses([self]), np.ones(1))
 
 
 class CycleBlock(Cycle):
-    """A number of equal cycles."""
+    """A number of equal cycles. With a range of zero they count, and do no damage."""
 
-    cycles: float = Field(gt=0, description="Cycles in the block")
+    cycles: float = Field(ge=0, description="Cycles in the block")
+
+    @model_validator(mode="after")
+    def _has_a_range(self) -> Self:
+        states_a_range = self.model_fields_set & {"stress_range", "bending_range"}
+        if self.stress_range or self.bending_range or not states_a_range:
+            check_cycle(self.stress_range, self.bending_range, self.ratio)
+        return self
 
 
 def block_spectrum(blocks: Sequence[CycleBlock]) -> Spectrum:
     """The blocks in their given order."""
     counts = np.array([block.cycles for block in blocks])
-    return replace(_spectrum(blocks, counts), ordered=True)
+    return replace(tabulated(_stresses(blocks), counts), ordered=True)
 
 
-def _spectrum(cycles: Sequence[Cycle], counts: Floats) -> Spectrum:
+def tabulated(stresses: Mapping[str, Turns], counts: Floats) -> Spectrum:
+    """Blocks in no order. One without cycles is never applied, so it is left out."""
+    applied = Spectrum(stresses, counts)[counts > 0]
+    if not any(turns.ranges.any() for turns in applied.stresses.values()):
+        raise ValueError("no block has both a range and cycles above zero")
+    return applied
+
+
+def at_ratio(stress_range: Floats, ratio: Floats) -> Turns:
+    """A ratio of 1 is for a range of zero alone, which has no stress at any ratio."""
+    peak = stress_range / np.where(ratio == 1, 1.0, 1 - ratio)
+    return Turns(peak, valley=ratio * peak)
+
+
+def _stresses(cycles: Sequence[Cycle]) -> dict[str, Turns]:
     ratio = np.array([cycle.ratio for cycle in cycles])
-    of_unit_range = Turns(peak=1 / (1 - ratio), valley=ratio / (1 - ratio))
-    stresses = {
-        MEMBRANE: of_unit_range.scaled(np.array([cycle.stress_range for cycle in cycles])),
-        BENDING: of_unit_range.scaled(np.array([cycle.bending_range for cycle in cycles])),
+    return {
+        MEMBRANE: at_ratio(np.array([cycle.stress_range for cycle in cycles]), ratio),
+        BENDING: at_ratio(np.array([cycle.bending_range for cycle in cycles]), ratio),
     }
-    return Spectrum(stresses, counts)

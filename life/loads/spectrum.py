@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from fitting.values import Floats
+from fitting.values import Flags, Floats
 
 # Loads have the names of the load cases that tables are solved under.
 MEMBRANE = "tension"
@@ -103,13 +103,19 @@ class Spectrum:
 
     @property
     def is_constant_amplitude(self) -> bool:
-        return all(np.ptp(turns.ranges) == 0 for turns in self.stresses.values())
+        cycling = self[self._is_cycling]
+        return all(np.unique(turns.ranges).size <= 1 for turns in cycling.stresses.values())
+
+    @property
+    def _is_cycling(self) -> Flags:
+        """For each class, whether any stress changes in it."""
+        return np.any([turns.ranges > 0 for turns in self.stresses.values()], axis=0)
 
     @property
     def has_compressive_cycles(self) -> bool:
         """Whether the surface stays in compression throughout some cycle."""
         greatest = np.maximum(self.surface.peak, self.surface.valley)
-        return bool((greatest[self.counts > 0] <= 0).any())
+        return bool((greatest[self._is_cycling] <= 0).any())
 
     @property
     def bending_opposes_membrane(self) -> bool:

@@ -37,12 +37,15 @@ class Usual:
 THICKNESS = Usual("mm", 0.8, "metres or inches")
 BREADTH = Usual("mm", 4.5, "metres or inches")
 SMALL_LENGTH = Usual("mm", 0.02, "metres", 200, "µm")
+CRACK_SIZE = Usual("mm", 0.01, "metres")
+THROUGH_CRACK = Usual("mm", 0.1, "metres")
 CRITICAL_LENGTH = Usual("mm", 0.008, "metres", 50, "µm")
 AREA = Usual("mm²", 0.8, "m², cm² or in²")
 ANGLE = Usual("degrees", 1.6, "radians")
 FORCE = Usual("N", 100, "kN or kip")
 STRESS = Usual("MPa", 1, "GPa", 3000, "Pa or psi")
 FATIGUE_STRENGTH = Usual("MPa", 40, "GPa or ksi", 3000, "Pa or psi")
+FAT_CLASS = Usual("MPa", 11, "GPa or ksi", 3000, "Pa or psi")
 STRENGTH = Usual("MPa", 100, "GPa or ksi", 5000, "Pa or psi")
 MODULUS = Usual("MPa", 3.5e4, "GPa or ksi", 1e6, "Pa or psi")
 HARDNESS = Usual("HV", 65, "a Rockwell scale")
@@ -53,23 +56,32 @@ TOUGHNESS = Usual("MPa√m", high=600, if_larger="N/mm^1.5")
 # A key stands alone, or after the key or the section that holds it.
 _KEYS = {
     THICKNESS: "joints.thickness scan.thickness specimen.thickness attachment.thickness weld.leg "
-    "weld.width diameter toughness.crack weld_width",
+    "weld.width diameter toughness.crack weld_width plate.thickness patches.thickness "
+    "design.thickness weld_throat hole",
     BREADTH: "joints.width scan.width specimen.width specimen.length gauge_length "
-    "attachment.width attachment.height attachment.length",
+    "attachment.width attachment.height attachment.length plate.width plate.length "
+    "patches.width patches.length design.width design.length",
+    CRACK_SIZE: "cracks.depth cracks.length depth.mean depth.least depth.most length.mean "
+    "length.least length.most",
+    THROUGH_CRACK: "life.crack scatter.crack crack.mean crack.least crack.most final_crack "
+    "final_depth half_width",
     SMALL_LENGTH: "toe_radius weld.height weld.penetration grinding.radius grinding.depth "
     "haz_width at_displacement",
     CRITICAL_LENGTH: "length.a distance distances",
     AREA: "area",
     ANGLE: "weld.angle",
     FORCE: "force_range toughness.elastic_range",
-    STRESS: "data.stress_range ramberg_osgood.elastic_range",
+    STRESS: "data.stress_range ramberg_osgood.elastic_range stress_ranges measured.stress_range "
+    "residual_stress.peak residual_stress.value history.offset",
+    FAT_CLASS: "weld_class curve.fat parent_fat",
     FATIGUE_STRENGTH: "plain_curve.stress_range fatigue_limit",
     STRENGTH: "yield_strength tensile_strength yields base_yield ramberg_osgood.base "
     "eta.base eta.weld eta.haz second_base second_haz",
     MODULUS: "youngs_modulus",
     HARDNESS: "hardness.base hardness.haz",
-    CYCLES: "plain_curve.cycles",
+    CYCLES: "plain_curve.cycles measured.cycles target_cycles delay",
     THRESHOLD: "length.threshold",
+    TOUGHNESS: "life.toughness",
 }
 USUAL = {key: usual for usual, keys in _KEYS.items() for key in keys.split()}
 

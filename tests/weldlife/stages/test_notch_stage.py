@@ -147,6 +147,16 @@ def test_reports_have_their_pictures(solved):
     assert len(life_report(solved[1] / "life/one").blocks) == 3
 
 
+@pytest.mark.parametrize("iiw", [False, True])
+def test_a_rest_doubles_the_cycles_and_leaves_the_amplitude_constant(solved, iiw):
+    """At 40 MPa the notch is below IIW's knee, whose slope depends on that."""
+    stress_range = 40 if iiw else 140
+    blocks = [{"stress_range": each, "cycles": 1} for each in (stress_range, 0)]
+    steady = life(solved, {"stress_range": stress_range}, iiw=iiw)["cycles"]
+    rested = life(solved, {"blocks": blocks}, iiw=iiw)["cycles"]
+    assert rested == pytest.approx(2 * steady, rel=1e-5)  # a cycle or two
+
+
 def test_a_notch_life_prices_its_damage_sum_and_names_what_it_cannot(solved):
     summary = life(solved, {"history": [0, 140, 0, 120, 0]})
     assumed = {row["key"]: row.get("cycles") for row in summary["assumptions"]}

@@ -14,6 +14,12 @@ TEE = (
 )
 PLAIN = "test_series: {a: {file: study.yaml, plain_curve: {slope: 13, %s}}}"
 PARIS = "growth_laws: {a: {type: paris, m: 3, %s}}"
+PANEL = (
+    "life: {a: {method: through_crack, growth_law: a, load: {stress_range: 100}, "
+    "plate: {type: centre_crack, width: 70, thickness: 4, length: 150}, %s}}"
+)
+TOE = "life: {a: {method: surface_cracks, growth_law: a, load: {stress_range: 100}, %s}}"
+RANDOM = "scatter: {cracks: {count: 1, a_over_c: 1, depth: {type: normal, mean: 5e-4, sd: 1e-4}}}"
 # Keys that name a unit and are not in the table, with what guards them.
 OTHERWISE_GUARDED = {
     "toe": "must lie on the body",
@@ -23,6 +29,8 @@ OTHERWISE_GUARDED = {
     "compliance": "is not used by a growth test",
     "threshold": "is checked with its law's k_units",
     "critical": "is checked with its law's k_units",
+    **dict.fromkeys(("stress_range", "bending_range", "history", "scale"), "make up the spectrum"),
+    **dict.fromkeys(("position", "positions", "offset"), "may be next to zero in any unit"),
 }
 
 
@@ -56,6 +64,22 @@ def loaded(folder, text):
         (PLAIN % "stress_range: 187, cycles: 2", "plain_curve.cycles", "millions"),
         ("test_series: {a: {file: study.yaml, distance: 500}}", "distance", "µm"),
         (PARIS % "data: [{file: study.yaml, force_range: 12}]", "data.force_range", "kN"),
+        (PANEL % "crack: 0.004", "crack", "metres"),
+        (PANEL % "crack: 4, toughness: 2500", "toughness", "N/mm"),
+        (PANEL % "crack: 4, stress_ranges: [1e8]", "stress_ranges", "Pa"),
+        (PANEL % "crack: 4, weld_class: 5.2", "weld_class", "ksi"),
+        (
+            PANEL % "crack: 4, residual_stress: {type: terada, peak: 175, half_width: 0.013}",
+            "residual_stress.half_width",
+            "metres",
+        ),
+        (
+            PANEL % "crack: 4, design: {target_cycles: 2, width: [10, 20], thickness: [2, 4]}",
+            "design.target_cycles",
+            "millions",
+        ),
+        (TOE % "cracks: [{depth: 0.0005, length: 2}]", "cracks.depth", "metres"),
+        (TOE % RANDOM, "scatter.cracks.depth.mean", "metres"),
     ],
 )
 def test_a_slip_is_named_by_its_key(tmp_path, text, key, unit):
@@ -101,7 +125,7 @@ def keys_with_a_unit(holder, annotation):
             yield from keys_with_a_unit(key, field.annotation)
 
 
-@pytest.mark.parametrize("section", [s for s in SECTIONS if s.name != "life"], ids=lambda s: s.name)
+@pytest.mark.parametrize("section", SECTIONS, ids=lambda s: s.name)
 def test_every_key_with_a_unit_is_checked(section):
     keys = keys_with_a_unit(section.name, section.entry)
     assert {key for holder, key in keys if not usual_for(holder, key)} <= set(OTHERWISE_GUARDED)

@@ -89,6 +89,19 @@ def test_cracks_from_a_file_are_the_listed_ones(tmp_path):
     assert life(cracks=tmp_path / "cracks.csv").cycles == pytest.approx(life(cracks=PAIR).cycles)
 
 
+def test_one_refusal_lists_all_that_a_file_of_cracks_or_stresses_lacks(tmp_path):
+    (tmp_path / "t.csv").write_text("where,deep,long\n3,0.8,4\n-3,0.5,2\n")
+    with pytest.raises(ValueError, match=r"needs 3 things.*position.*depth.*length"):
+        life(cracks=tmp_path / "t.csv")
+    with pytest.raises(ValueError, match=r"needs 2 things.*position.*stress"):
+        life(residual_stress={"type": "measured", "points": tmp_path / "t.csv"})
+
+
+def test_a_file_of_cracks_in_metres_is_doubted(tmp_path):
+    (tmp_path / "t.csv").write_text("position,depth,length\n0,0.0008,0.004\n0.02,0.0005,0.002\n")
+    assert "a depth of 0.0005 is read as mm" in life(cracks=tmp_path / "t.csv").warnings[0]
+
+
 def test_random_welds_report_their_median_and_repeat_with_their_seed():
     cracks = {"count": [1, 3], "depth": {"type": "uniform", "least": 0.3, "most": 1}, "length": 3}
     scatter = {"samples": 21, "cracks": cracks, "percentiles": [50]}

@@ -127,6 +127,12 @@ def test_doubts_about_residual_stress_are_raised(tmp_path):
         assert any(doubt in text for text in result.warnings)
 
 
+def test_an_arrest_under_a_threshold_in_the_wrong_unit_says_so():
+    result = life(growth_law=LAW | {"threshold": 63})
+    assert result.cycles is None
+    assert "the growth law: threshold 63 is read as MPa√m" in " ".join(result.warnings)
+
+
 def test_a_crack_that_is_already_critical_has_no_life():
     result = life(toughness=10, delay=1e5)
     assert (result.cycles, result.stop_reason) == (0, "toughness")

@@ -51,17 +51,11 @@ EXCURSIONS: dict[ExcursionName, str] = {
 _USUAL_SHARE = 0.001
 _OWN_SHARES: dict[ExcursionName, float] = {"outside_handbook": 0.05, "at_plate_edge": 0.05}
 
-_GREATEST_TOUGHNESS = 600  # MPa√m
 _GREATEST_RESIDUAL, _GREATEST_OVER_YIELD = 2000, 1.3  # MPa, and a ratio where yield is known
 
 
 def excursion_text(excursion: Excursion) -> str:
     return EXCURSIONS[excursion.name].format(low=excursion.low, high=excursion.high)
-
-
-def of_toughness(toughness: float) -> Iterator[str]:
-    if toughness > _GREATEST_TOUGHNESS:
-        yield f"{toughness:g} is read as MPa√m. Is it in N/mm^1.5?"
 
 
 def of_greatest_residual(stress: float, yield_strength: float | None) -> Iterator[str]:

@@ -29,9 +29,6 @@ def shared_fields(
     with study.at("life", name, "toughness"):
         if isinstance(entry.toughness, str):
             study.entry("toughness", entry.toughness)
-        elif entry.toughness:
-            for warning in doubts.of_toughness(entry.toughness):
-                study.warn(warning, "life", name, "toughness")
     with study.at("life", name, "load"):
         if is_quick_to_read(entry.load):
             spectrum_of(entry.load)  # refuses a bad file before any job runs

@@ -16,6 +16,7 @@ def read_residual(entry: MeasuredEntry) -> tuple[MeasuredStress, tuple[str, ...]
     if isinstance(entry.points, SheetSource):
         entry.points.check_names(POSITION, RESIDUAL)
         sheet = entry.points.read().in_order(POSITION, RESIDUAL)
+        sheet.require(POSITION, RESIDUAL)
         keys["points"] = list(zip(sheet.numbers(POSITION), sheet.numbers(RESIDUAL), strict=True))
         warnings = sheet.warnings
     try:

@@ -34,7 +34,7 @@ from weldlife.tables.growth_laws import GrowthTable, check_specimens
 AnyResidual = Annotated[Terada | UniformStress | MeasuredStress, Field(discriminator="type")]
 
 # For the cost of a job.
-_CLASSES_OF_A_HISTORY = 500
+_CLASSES_OF_A_RECORD = 500
 _CLASSES_THAT_DOUBLE_IT = 15
 _PARTS_LIKE_ONE_ALONE = 30
 
@@ -76,7 +76,9 @@ class CrackGrowthTask(LifeTask):
         return of_scatter + (("sn_curve",) if self.stress_ranges or self.measured else ())
 
     def seconds(self) -> float:
-        classes = _CLASSES_OF_A_HISTORY if self.load.history else len(self.load.blocks or ()) or 1
+        blocks = self.load.blocks
+        listed = len(blocks) if isinstance(blocks, tuple) else 1
+        classes = _CLASSES_OF_A_RECORD if self.load.history or self.load.source else listed
         parts = _PARTS_LIKE_ONE_ALONE + (self.scatter.samples if self.scatter else 0)
         levels = 1 + len(self.stress_ranges) + len(self.measured)
         each = self.seconds_a_part() * (1 + classes / _CLASSES_THAT_DOUBLE_IT)

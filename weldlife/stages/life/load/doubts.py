@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from life.limits import ORDINARY_YIELD
 from life.loads.spectrum import Spectrum
+from weldlife.study.unit_slips import MODULUS
 
 CYCLES_CANCEL = (
     "the history is counted on membrane plus bending stress, and some of its cycles cancel there. "
@@ -16,6 +17,15 @@ LEAST_USUAL_RANGE, GREATEST_USUAL_RANGE = 2, 3000  # MPa
 def of_unused_columns(file: str, headings: Sequence[str]) -> Iterator[str]:
     if headings:
         yield f"{file}: {', '.join(map(repr, headings[:5]))} was read as neither stress nor bending"
+
+
+def of_modulus(file: str, modulus: float) -> Iterator[str]:
+    """`modulus` is the stress for a strain of 1."""
+    if MODULUS.doubt(modulus):
+        yield (
+            f"{file}: scale is the stress in MPa for one unit of the strain as it is written, so "
+            f"it means E = {modulus:.3g} MPa. For steel in µm/m it is about 0.2"
+        )
 
 
 def of_yielding(greatest_stress: float, yield_strength: float | None) -> str | None:

@@ -1,6 +1,6 @@
 """The `load` of a life entry: a constant amplitude, blocks or a measured history."""
 
-from typing import Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
@@ -14,23 +14,50 @@ MEMBRANE_COLUMN = Quantity(
     Dimension.STRESS,
     ("membrane", "membrane stress", "nominal stress", "sigma", "sigma_m", "σ", "s", "응력"),
     default_unit="MPa",
+    other_dimensions=[Dimension.STRAIN],
 )
 BENDING_COLUMN = Quantity(
-    "bending", Dimension.STRESS, ("bending stress", "sigma_b"), default_unit="MPa"
+    "bending",
+    Dimension.STRESS,
+    ("bending stress", "sigma_b", "bending strain"),
+    default_unit="MPa",
+    other_dimensions=[Dimension.STRAIN],
 )
-TIME_COLUMN = Quantity("time")
+
+
+def _stress_column(name: str, *aliases: str) -> Quantity:
+    return Quantity(name, Dimension.STRESS, aliases, default_unit="MPa")
+
+
+RANGE = _stress_column("stress_range", "range", "Δσ", "ΔS", "Sr", "membrane range")
+AMPLITUDE = _stress_column("stress_amplitude", "amplitude", "sigma_a", "σa", "Sa")
+GREATEST = _stress_column("max_stress", "max", "maximum", "maximum stress", "σmax", "Smax")
+LEAST = _stress_column("min_stress", "min", "minimum", "minimum stress", "σmin", "Smin")
+MEAN = _stress_column("mean_stress", "mean", "sigma_m", "σm", "Sm")
+BENDING_RANGE = _stress_column("bending_range", "bending stress range")
+RATIO = Quantity("ratio", Dimension.NUMBER, ("R", "stress ratio"))
+CYCLES = Quantity("cycles", Dimension.CYCLES, ("count", "counts", "number of cycles", "n", "ni"))
+BLOCK_COLUMNS = (RANGE, AMPLITUDE, GREATEST, LEAST, MEAN, BENDING_RANGE, RATIO, CYCLES)
+MOST_BLOCKS = 10_000
 
 
 class HistoryFile(SheetSource):
     """A column of membrane `stress`, of `bending` stress, or both, in the order of time."""
 
-    scale: float = Field(1.0, description="A factor on every value, as for a normalised sequence")
+    scale: float = Field(
+        1.0,
+        description="A factor on every value, as for a normalised sequence. A column of strain "
+        "needs it, as the stress in MPa for one of its units",
+    )
     offset: float = Field(0.0, description="Static membrane stress added after scaling, MPa")
 
     @model_validator(mode="after")
     def _known_columns(self) -> Self:
         self.check_names(MEMBRANE_COLUMN, BENDING_COLUMN)
         return self
+
+
+BlockList = Annotated[tuple[CycleBlock, ...], Field(min_length=1, max_length=MOST_BLOCKS)]
 
 
 class Loading(Value):
@@ -41,8 +68,10 @@ class Loading(Value):
     )
     bending_range: float = Field(0.0, description=Cycle.model_fields["bending_range"].description)
     ratio: float = Field(0.0, description=Cycle.model_fields["ratio"].description)
-    blocks: tuple[CycleBlock, ...] | None = Field(
-        None, min_length=1, max_length=10_000, description="Blocks of equal cycles, in order"
+    blocks: BlockList | SheetSource | None = Field(
+        None,
+        description="Blocks of equal cycles: a list, in order, or a file with the columns "
+        "stress_range and cycles, whose rows are mixed",
     )
     history: HistoryFile | tuple[float, ...] | None = Field(
         None, description="A file of stresses against time, or a list of membrane stresses in MPa"
@@ -67,3 +96,9 @@ class Loading(Value):
         if self.history == ():
             raise ValueError("history is empty")
         return self
+
+    @property
+    def source(self) -> SheetSource | None:
+        """The file of its history or its blocks."""
+        given = self.history or self.blocks
+        return given if isinstance(given, SheetSource) else None

@@ -2,18 +2,14 @@
 
 import numpy as np
 
-from fitting.values import Floats
 from life.loads.counting import Residue, count_history, count_worse_face, misses_cycles
 from life.loads.cycles import Cycle, block_spectrum
 from life.loads.spectrum import Spectrum
+from weldlife.files.sheets import SheetSource
 from weldlife.stages.life.load import doubts
-from weldlife.stages.life.load.entry import (
-    BENDING_COLUMN,
-    MEMBRANE_COLUMN,
-    TIME_COLUMN,
-    HistoryFile,
-    Loading,
-)
+from weldlife.stages.life.load.block_file import read_blocks
+from weldlife.stages.life.load.entry import HistoryFile, Loading
+from weldlife.stages.life.load.history_file import read_history
 
 _QUICK_BYTES = 1 << 20
 
@@ -21,7 +17,9 @@ _QUICK_BYTES = 1 << 20
 def read_load(load: Loading, either_face: bool = False) -> tuple[Spectrum, list[str]]:
     """The spectrum, and any doubts about it. `either_face` is for a crack that reaches both."""
     warnings: list[str] = []
-    if load.blocks:
+    if isinstance(load.blocks, SheetSource):
+        spectrum, warnings = read_blocks(load.blocks)
+    elif load.blocks:
         spectrum = block_spectrum(load.blocks)
     elif isinstance(load.history, HistoryFile):
         spectrum, warnings = _counted(load.history, load.residue, either_face)
@@ -40,34 +38,16 @@ def spectrum_of(load: Loading) -> Spectrum:
 
 def is_quick_to_read(load: Loading) -> bool:
     """A long history is best read once, by its job, and not at every planning."""
-    if not isinstance(load.history, HistoryFile):
-        return True
-    return load.history.file.location().stat().st_size < _QUICK_BYTES
+    return load.source is None or load.source.file.location().stat().st_size < _QUICK_BYTES
 
 
 def _counted(
     history: HistoryFile, residue: Residue, either_face: bool
 ) -> tuple[Spectrum, list[str]]:
-    membrane, bending, warnings = _stresses(history)
+    membrane, bending, warnings = read_history(history)
     if either_face:
         return count_worse_face(membrane, bending, residue), warnings
     spectrum = count_history(membrane, bending, residue)
     if misses_cycles(spectrum, membrane, bending, residue):
         warnings.append(doubts.CYCLES_CANCEL)
     return spectrum, warnings
-
-
-def _stresses(history: HistoryFile) -> tuple[Floats, Floats, list[str]]:
-    """Membrane stress, bending stress and the reader's warnings."""
-    sheet = history.read()
-    if sheet.has(BENDING_COLUMN):
-        bending = sheet.numbers(BENDING_COLUMN)
-        has_both = sheet.has(MEMBRANE_COLUMN)
-        membrane = sheet.numbers(MEMBRANE_COLUMN) if has_both else np.zeros(len(sheet))
-    else:
-        sheet = sheet.in_order(MEMBRANE_COLUMN)
-        membrane, bending = sheet.numbers(MEMBRANE_COLUMN), np.zeros(len(sheet))
-    unused = sheet.remaining(MEMBRANE_COLUMN, BENDING_COLUMN, TIME_COLUMN, numeric=True)
-    headings = [sheet.headers[number - 1] for number in unused if sheet.headers[number - 1]]
-    warnings = [*sheet.warnings, *doubts.of_unused_columns(sheet.name, headings)]
-    return history.scale * membrane + history.offset, history.scale * bending, warnings

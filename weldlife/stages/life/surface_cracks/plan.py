@@ -8,7 +8,6 @@ from weldlife.files.sheets import SheetSource
 from weldlife.stages.interaction import files as interaction_files
 from weldlife.stages.life.crack_growth.plan import shared_fields
 from weldlife.stages.life.load.records import is_quick_to_read, spectrum_of
-from weldlife.stages.life.surface_cracks import doubts
 from weldlife.stages.life.surface_cracks.entry import SurfaceCracksEntry
 from weldlife.stages.life.surface_cracks.records import read_cracks
 from weldlife.stages.life.surface_cracks.steps import GrowSurfaceCracks
@@ -62,7 +61,7 @@ def _listed_cracks(
     for index, crack in enumerate(cracks):
         with study.at("life", name, "cracks", index):
             _check_crack(crack, joint, final_depth)
-    for warning in (*of_reader, *doubts.of_depths(cracks)):
+    for warning in of_reader:
         study.warn(warning, "life", name, "cracks")
     return cracks
 

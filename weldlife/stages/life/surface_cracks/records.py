@@ -3,6 +3,7 @@
 from life.cracks import InitialCrack
 from weldlife.files.sheets import Dimension, Quantity, SheetSource
 from weldlife.stages.life.crack_growth.records import POSITION
+from weldlife.stages.life.surface_cracks import doubts
 
 DEPTH = Quantity("depth", Dimension.LENGTH, ("a", "crack depth"), "mm")
 LENGTH = Quantity("length", Dimension.LENGTH, ("2c", "crack length", "surface length"), "mm")
@@ -13,6 +14,7 @@ def read_cracks(source: SheetSource) -> tuple[tuple[InitialCrack, ...], tuple[st
     """The cracks, and the reader's warnings."""
     source.check_names(POSITION, DEPTH, LENGTH, HALF_LENGTH)
     sheet = source.read().in_order(POSITION, DEPTH, LENGTH)
+    sheet.require(POSITION, DEPTH, (LENGTH, HALF_LENGTH))
     halved = sheet.has(HALF_LENGTH) and not sheet.has(LENGTH)
     lengths = 2 * sheet.numbers(HALF_LENGTH) if halved else sheet.numbers(LENGTH)
     rows = zip(sheet.rows, sheet.numbers(POSITION), sheet.numbers(DEPTH), lengths, strict=True)
@@ -21,4 +23,4 @@ def read_cracks(source: SheetSource) -> tuple[tuple[InitialCrack, ...], tuple[st
         if min(depth, length) <= 0:
             raise ValueError(f"{sheet.name}, row {row}: depth and length must be above zero")
         listed.append(InitialCrack(position=position, depth=depth, length=length))
-    return tuple(listed), sheet.warnings
+    return tuple(listed), (*sheet.warnings, *doubts.of_depths(sheet.name, listed))

@@ -16,14 +16,8 @@ TIPS_DIFFER = (
     "the residual stress differs between the crack's two tips; both are grown at the rate of the "
     "one with the greater Kres"
 )
-_LEAST_USUAL_WIDTH, _LEAST_USUAL_CRACK = 2, 0.05  # mm
 _LENGTH_SLACK = 0.2  # of the plate's
 _STIFFEST, _SOFTEST = 0.3, 10  # a measured compliance over the plain one
-
-
-def of_sizes(plate: Panel, crack: float) -> Iterator[str]:
-    if plate.width < _LEAST_USUAL_WIDTH or crack < _LEAST_USUAL_CRACK:
-        yield "the plate's width and the crack are read as mm. Are they in metres?"
 
 
 def of_patch_lengths(plate: Panel, patches: Sequence[Patch]) -> Iterator[str]:

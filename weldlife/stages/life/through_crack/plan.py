@@ -27,7 +27,7 @@ def task_of(study: Study, name: str, entry: ThroughCrackEntry) -> GrowThroughCra
         weld_class=entry.weld_class,
         delay=entry.delay,
     )
-    for warning in (*doubts.of_sizes(entry.plate, entry.crack), *_doubts_of_repair(entry, task)):
+    for warning in _doubts_of_repair(entry, task):
         study.warn(warning, "life", name)
     return task
 
