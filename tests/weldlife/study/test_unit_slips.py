@@ -26,6 +26,7 @@ OTHERWISE_GUARDED = {
     "loaded_faces": "must lie on the body",
     "points": "give the joint's thickness",
     "end_window": "has bounds",
+    "fuse_within": "has bounds",
     "compliance": "is not used by a growth test",
     "threshold": "is checked with its law's k_units",
     "critical": "is checked with its law's k_units",
