@@ -137,14 +137,19 @@ def test_specimens_side_by_side_take_the_ratios_in_their_headers(tmp_path):
     [
         (text("da/dN,0,0.5", *K_BY_RATIO), {"columns": {"k_range": 3}}, "header '0.5' that diff"),
         (text("da/dN,0,0.5", *K_BY_RATIO), {}, "R = 0, 0.5, and none for the ratio 0.1"),
-        (text("R = 0.5\nΔK,da/dN", K_RANGES, RATES), {}, "preamble that differs"),
         (text("a (mm),R=0.1,R=0.5", CRACKS, CYCLES, CYCLES), TEST, "'R=0.5' that differs"),
     ],
-    ids=["column", "no column", "preamble", "specimens"],
+    ids=["column", "no column", "specimens"],
 )
 def test_a_ratio_that_the_file_contradicts_is_refused(tmp_path, content, keys, message):
     with pytest.raises(ValueError, match=rf"tests\.csv.*{message}"):
         fitted(tmp_path, content, **UNITS | keys | {"ratio": 0.1})
+
+
+def test_the_study_overrules_the_preambles_ratio_with_a_warning(tmp_path):
+    table = fitted(tmp_path, text("R = 0.5\nΔK,da/dN", K_RANGES, RATES), **UNITS | {"ratio": 0.1})
+    assert {point.ratio for point in table.points} == {0.1}
+    assert any("its preamble gives 0.5" in warning for warning in table.warnings)
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ def conversion_factor(
     """What turns a quantity's values into project units.
 
     `in_file` are the column's own units, and `stated` is the study's. `mentions` count only for a
-    column with no unit of its own: they may contradict the study, or put the default in doubt.
+    column that has neither: they may put the default in doubt.
     """
     known = [unit for unit in in_file if _is_usable(quantity, unit, stated)]
     givers = {f"{unit.text} in the file": unit for unit in known}
@@ -27,7 +27,6 @@ def conversion_factor(
                 f"units: {{{quantity.name}: {stated}}} is not a unit of {_kinds(quantity)}; "
                 f"use {_choices(quantity)}"
             )
-        givers |= {} if known else _declared_against(quantity, Unit(stated), mentions)
         givers[f"{stated} in the study"] = Unit(stated)
     if not givers:
         return _default_factor(quantity, in_file, mentions)
@@ -69,18 +68,6 @@ def _is_usable(quantity: Quantity, unit: Unit, stated: str | None) -> bool:
     return False
 
 
-def _declared_against(
-    quantity: Quantity, stated: Unit, mentions: Sequence[Mention]
-) -> dict[str, Unit]:
-    """The units that the file declares for the quantity, unless the study's is among them."""
-    declared = [
-        m for m in mentions if m.is_declared_for(quantity) and quantity.dimension_of(m.unit)
-    ]
-    if any(_agree(quantity, mention.unit, stated) for mention in declared):
-        return {}
-    return {f"{mention.unit.text} in {mention.place}": mention.unit for mention in declared}
-
-
 def _default_factor(
     quantity: Quantity, in_file: Sequence[Unit], mentions: Sequence[Mention]
 ) -> float:
@@ -117,7 +104,7 @@ def _foreign_declarations(quantity: Quantity, mentions: Sequence[Mention]) -> li
 
 
 def _without_unit(quantity: Quantity, suited: list[Mention]) -> str:
-    """The refusal. It offers a unit to paste only if the file declares that one and no other."""
+    """The refusal. It offers the file's own units, and outright only one that is declared."""
     if not suited:
         return f"no unit is given for {quantity.name}; {ask_for_unit(quantity)}"
     declared = [mention for mention in suited if mention.is_declared_for(quantity)]
@@ -127,8 +114,12 @@ def _without_unit(quantity: Quantity, suited: list[Mention]) -> str:
             f"{quantity.name} has no unit, but {place} gives {unit}; to confirm it, add "
             f'units: {{{quantity.name}: "{unit}"}} to the study'
         )
-    named = " and ".join(dict.fromkeys(mention.unit.text for mention in suited))
-    return f"{quantity.name} has no unit, and the file mentions {named}; {ask_for_unit(quantity)}"
+    units = list(dict.fromkeys(mention.unit.text for mention in suited))
+    keys = " or ".join(f'units: {{{quantity.name}: "{unit}"}}' for unit in units)
+    return (
+        f"{quantity.name} has no unit, and the file mentions {' and '.join(units)}. If the column "
+        f"is in that unit, add {keys} to the study; if not, put its own there, {_choices(quantity)}"
+    )
 
 
 def _factor(quantity: Quantity, unit: Unit) -> float:

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from weldlife.files.sheets.grid import Grid
 from weldlife.files.sheets.layout import Layout
-from weldlife.files.sheets.mentions import Mention
+from weldlife.files.sheets.mentions import Mention, mentions_in_heading, mentions_in_unit_columns
+from weldlife.files.sheets.quantity import Quantity
 from weldlife.files.sheets.units import Unit
 
 
@@ -27,16 +28,31 @@ def about_rows(grid: Grid, layout: Layout) -> Iterator[str]:
         )
 
 
-def about_units(stated: Mapping[str, str], mentions: list[Mention]) -> Iterator[str]:
-    """The study's units that the file's notes do not bear out, as in 'converted from ksi'."""
+def about_units(
+    grid: Grid, layout: Layout, stated: Mapping[str, str], in_notes: list[Mention]
+) -> Iterator[str]:
+    """The study's units that the file does not bear out, as with 'Units: ksi' or 'stress_ksi_2'."""
+    if not stated:
+        return
+    in_headings = [
+        mentions_in_heading(heading.text, f"the header {heading.text!r}")
+        for heading in layout.headings
+        if not heading.has_known_unit and not layout.header_is_comment
+    ]
+    in_columns = mentions_in_unit_columns(grid, layout)
     for name, text in stated.items():
         unit = Unit(text)
         if unit.dimension is None:
             continue
-        factors = {m: factor for m in mentions if (factor := m.unit.factor(unit.dimension))}
-        if factors and unit.factor(unit.dimension) not in factors.values():
-            first = next(iter(factors))
-            yield (
-                f"{name} is read in {text}, as the study says, though {first.place} mentions "
-                f"{first.unit.text}; if that is its unit, correct `units`"
-            )
+        declared = [m for m in in_notes if m.is_declared_for(Quantity(name, unit.dimension))]
+        for mentions in (declared, *in_columns, *in_headings, in_notes):
+            own = unit.factor(unit.dimension)
+            factors = {m: factor for m in mentions if (factor := m.unit.factor(unit.dimension))}
+            if own and factors and own not in factors.values():
+                mention, factor = next(iter(factors.items()))
+                yield (
+                    f"{name} is read in {text}, as the study says, though {mention.place} mentions "
+                    f"{mention.unit.text}. If that is its unit, the true values are "
+                    f"{factor / own:.4g} times those read; correct `units`"
+                )
+                break

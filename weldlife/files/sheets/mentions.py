@@ -67,11 +67,23 @@ def check_no_change_of_unit(grid: Grid, layout: Layout) -> None:
                 )
 
 
-def mentions_in_heading(text: str) -> list[Mention]:
+def mentions_in_heading(text: str, place: str = "its header") -> list[Mention]:
     """The ksi of 'stress_ksi_2'. A multiple, as in '(1000 psi)', is an unknown unit instead."""
     words = _WORD.findall(re.sub(r"[(\[][^)\]]*\d[^)\]]*[)\]]", " ", text))
     units = [Unit(word) for word in words if not _may_be_no_unit(word)]
-    return [Mention(unit, "its header", "") for unit in units if _matters(unit)]
+    return [Mention(unit, place, "") for unit in units if _matters(unit)]
+
+
+def mentions_in_unit_columns(grid: Grid, layout: Layout) -> list[list[Mention]]:
+    """For each column that is headed 'unit', what its rows hold."""
+    return [
+        [
+            Mention(Unit(text.strip()), f"column {index + 1}", "")
+            for text in sorted(set(grid.column(index, layout.body)))
+        ]
+        for index, heading in enumerate(layout.headings)
+        if name_key(heading.text).endswith(("unit", "units"))
+    ]
 
 
 def _units_in_note(text: str) -> Iterator[tuple[Unit, str | None]]:

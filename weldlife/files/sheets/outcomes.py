@@ -65,14 +65,14 @@ def read_run_outs(cells: list[str], yes_means_run_out: bool | None, marked: Flag
     """
     answers = _answers(cells, yes_means_run_out)
     has_failures = False in answers
-    only_failures_are_ticked = yes_means_run_out is False and set(map(_key, cells)) <= {"", *_YES}
+    empty_means_no = yes_means_run_out is False and set(map(_key, cells)) <= {"", *_YES, *_NO}
     run_outs = marked.copy()
     for index, answer in enumerate(answers):
         if answer is not None:
             if marked[index] and not answer:
                 raise BadCell(index, "this is a failure, but its cycles are marked as a run-out")
             run_outs[index] = answer
-        elif has_failures and only_failures_are_ticked:
+        elif has_failures and empty_means_no:
             run_outs[index] = True
         elif has_failures and not yes_means_run_out and not marked[index]:
             raise BadCell(index, "there is no outcome; write `failed` or `run-out`")

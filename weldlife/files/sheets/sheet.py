@@ -11,9 +11,8 @@ from fitting.values import Floats
 from weldlife.files.sheets.columns import Columns
 from weldlife.files.sheets.conversion import ask_for_unit, conversion_factor, needs_unit
 from weldlife.files.sheets.grid import Grid, Indices, as_shown, filled
-from weldlife.files.sheets.headings import name_key
 from weldlife.files.sheets.layout import Layout
-from weldlife.files.sheets.mentions import Mention, mentions_in_heading
+from weldlife.files.sheets.mentions import Mention, mentions_in_heading, mentions_in_unit_columns
 from weldlife.files.sheets.numerals import (
     BadCell,
     is_number,
@@ -296,14 +295,12 @@ class Sheet:
 
     def _units_in_a_column(self, quantity: Quantity) -> Iterator[Mention]:
         """The quantity's unit, where a column headed 'unit' gives one in every row."""
-        for n, heading in self._columns.headings.items():
-            if name_key(heading.text).endswith(("unit", "units")):
-                units = [Unit(text.strip()) for text in sorted(set(self._cells(n)))]
-                suited = [unit for unit in units if unit.factor(quantity.dimension)]
-                if len({unit.factor(quantity.dimension) for unit in suited}) > 1:
-                    mixed = " and ".join(unit.text for unit in suited)
-                    raise ValueError(f"column {n} mixes {mixed}; use one unit a column")
-                yield from (Mention(unit, f"column {n}", "") for unit in suited)
+        for in_column in mentions_in_unit_columns(self._grid, self._layout):
+            suited = [mention for mention in in_column if mention.unit.factor(quantity.dimension)]
+            if len({mention.unit.factor(quantity.dimension) for mention in suited}) > 1:
+                mixed = " and ".join(mention.unit.text for mention in suited)
+                raise ValueError(f"{suited[0].place} mixes {mixed}; use one unit a column")
+            yield from suited
 
     def _mark_of_file(self, cells: list[str]) -> str | None:
         """The decimal mark of cells that prove none, if the other columns agree on one."""

@@ -107,7 +107,7 @@ class SheetSource(Value):
         found = (
             *doubts.about_code_page(grid, layout, code_page),
             *doubts.about_rows(grid, layout),
-            *doubts.about_units(self.units, mentions),
+            *doubts.about_units(grid, layout, self.units, mentions),
         )
         warnings = tuple(f"{name}: {doubt}" for doubt in found)
         columns = Columns(_headings_by_column(grid, layout), self.columns)

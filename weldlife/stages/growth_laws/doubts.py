@@ -49,6 +49,14 @@ def of_unusable_rows(file_name: str, rows: Sequence[int]) -> Iterator[str]:
         )
 
 
+def overruled_ratio(file: str, in_preamble: float, in_study: float) -> str:
+    return (
+        f"{file} is read at R = {in_study:g}, as the study says, though its preamble gives "
+        f"{in_preamble:g}. If the preamble is right, the rates are credited to the wrong mean "
+        "stress, in the law and in its lives; correct or remove `ratio`"
+    )
+
+
 def of_negative_ratio(file_name: str, least_ratio: float) -> Iterator[str]:
     """For a record that does not say what its ranges mean below R = 0."""
     if least_ratio < 0:

@@ -63,6 +63,13 @@ def _read_file(record: GrowthRecord) -> MeasuredRates:
         is_named = str(error).startswith(sheet.name)
         raise ValueError(str(error) if is_named else f"{sheet.name} {error}") from None
     points, warnings = measured.points, [*sheet.warnings, *measured.warnings]
+    in_preamble = _ratio_in_preamble(sheet)
+    if (
+        record.ratio is not None
+        and in_preamble is not None
+        and not _agree(in_preamble, record.ratio)
+    ):
+        warnings.append(doubts.overruled_ratio(sheet.name, in_preamble, record.ratio))
     if record.negative_ratio_range == "tensile_part":
         points = tuple(map(_with_whole_range, points))
     elif record.negative_ratio_range is None and points:
@@ -175,7 +182,7 @@ def _ratio_in_preamble(sheet: Sheet) -> float | None:
 
 
 def _ratio(record: GrowthRecord, sheet: Sheet, *read: Quantity) -> Floats:
-    """R of each row: from its column, the headers of what is `read`, the preamble or the study."""
+    """R of each row: from its column, the headers of what is `read`, the study or the preamble."""
     headed = _ratios_of_columns(sheet)
     stated: dict[str, float | Floats] = {
         f"the header {sheet.header(quantity)!r}": headed[sheet.column(quantity)]
@@ -184,10 +191,10 @@ def _ratio(record: GrowthRecord, sheet: Sheet, *read: Quantity) -> Floats:
     }
     if sheet.has(RATIO):
         stated["its ratio column"] = sheet.numbers(RATIO)
-    if not stated and (in_preamble := _ratio_in_preamble(sheet)) is not None:
-        stated["its preamble"] = in_preamble
     if record.ratio is not None:
         stated[f"the study's ratio of {record.ratio:g}"] = record.ratio
+    if not stated and (in_preamble := _ratio_in_preamble(sheet)) is not None:
+        stated["its preamble"] = in_preamble
     if not stated:
         raise ValueError(f"is incomplete: {_NO_RATIO}")
     (place, ratio), *others = stated.items()

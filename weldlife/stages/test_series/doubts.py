@@ -27,6 +27,20 @@ def of_unused_columns(file: str, headings: Sequence[str]) -> Iterator[str]:
         )
 
 
+def no_outcomes(header: str, fault: str) -> str:
+    return (
+        f"{header!r} is not used, as it does not read as outcomes. If it marks run-outs, they now "
+        f"count as failures, which distorts the curve. The fault is in {fault}"
+    )
+
+
+def empty_as_run_out(file: str, header: str, rows: Sequence[int]) -> str:
+    return (
+        f"{file}: {header!r} is empty in {len(rows)} row(s), from row {rows[0]}, which count as "
+        "run-outs. If those specimens failed, the curve is too high; write yes or no in every row"
+    )
+
+
 def of_results(stress_ranges: Floats, cycles: Floats, run_outs: Flags) -> Iterator[str]:
     if not _LEAST_USUAL_RANGE < (typical := np.median(stress_ranges)) < _GREATEST_USUAL_RANGE:
         yield f"the median stress range is {typical:g} MPa; if it is not, set units"

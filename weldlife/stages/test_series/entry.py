@@ -36,13 +36,20 @@ CYCLES = _quantity(
     "Lastwechsel|Zyklen|cycles à rupture|nombre de cycles|durée de vie|수명|피로수명|반복수",
     Dimension.CYCLES,
 )
-RUN_OUT = _quantity("run_out", "run outs|censored|unbroken|Durchläufer|non rompu|미파단")
-STATUS = _quantity("status", "result|outcome|Ergebnis|résultat|결과")
-FAILED = _quantity("failed", "failure|broken|fractured|Bruch|rupture|rompu|파단|파단 여부")
+RUN_OUT = _quantity("run_out", "run outs|censored|unbroken|Durchläufer")
+STATUS = _quantity("status", "result|outcome")
+FAILED = _quantity("failed", "failure|broken|fractured")
+OUTCOMES = (RUN_OUT, STATUS, FAILED)
+# These also head other things, such as where a specimen broke.
+POSSIBLE_OUTCOMES = (
+    _quantity(RUN_OUT.name, "non rompu|미파단"),
+    _quantity(STATUS.name, "Ergebnis|résultat|결과"),
+    _quantity(FAILED.name, "Bruch|rupture|rompu|파단|파단 여부"),
+)
 KF = Quantity("kf", aliases=("notch factor", "fatigue notch factor"))
 SCAN = Quantity("scan", aliases=("scan file",))
 NOTCH = Quantity("notch", aliases=("notch table",))
-COLUMNS = (NAME, RANGE, AMPLITUDE, STRESS, CYCLES, RUN_OUT, STATUS, FAILED, KF, SCAN, NOTCH)
+COLUMNS = (NAME, RANGE, AMPLITUDE, STRESS, CYCLES, *OUTCOMES, KF, SCAN, NOTCH)
 
 
 class SeriesMethod(Value):

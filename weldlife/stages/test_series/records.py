@@ -1,22 +1,23 @@
 """The specimens in a series' file."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from fitting.values import Value
+from fitting.values import Flags, Floats, Value
 from weldlife.files.sheets import Quantity, Sheet, SheetSource
 from weldlife.stages.test_series import doubts
 from weldlife.stages.test_series.entry import (
     AMPLITUDE,
     COLUMNS,
     CYCLES,
-    FAILED,
     KF,
     NAME,
     NOTCH,
+    OUTCOMES,
+    POSSIBLE_OUTCOMES,
     RANGE,
-    RUN_OUT,
     SCAN,
-    STATUS,
     STRESS,
 )
 
@@ -36,6 +37,12 @@ class FatigueTest(Value):
     notch: str
 
 
+class _Lives(NamedTuple):
+    cycles: Floats
+    run_outs: Flags
+    warnings: list[str]
+
+
 def read_tests(source: SheetSource) -> tuple[list[FatigueTest], list[str]]:
     """The file's rows, and any doubts about them."""
     sheet = source.read().in_order(RANGE, CYCLES)
@@ -43,7 +50,8 @@ def read_tests(source: SheetSource) -> tuple[list[FatigueTest], list[str]]:
         raise ValueError(
             f"{sheet.name} has {len(sheet):,} rows, over the limit of {MOST_SPECIMENS:,}"
         )
-    unused = [sheet.headers[number - 1] for number in sheet.remaining(*COLUMNS)]
+    outcomes = _outcome_columns(sheet)
+    unused = [sheet.headers[number - 1] for number in sheet.remaining(*COLUMNS, *outcomes)]
     warnings = [*sheet.warnings, *doubts.of_unused_columns(sheet.name, unused)]
     stresses = (RANGE, AMPLITUDE, STRESS)
     sheet.require(stresses, CYCLES)
@@ -51,7 +59,8 @@ def read_tests(source: SheetSource) -> tuple[list[FatigueTest], list[str]]:
     if stress is STRESS:
         warnings.append(doubts.stress_as_range(sheet.name))
     stress_ranges = sheet.numbers(stress) * (2 if stress is AMPLITUDE else 1)
-    cycles, run_outs = sheet.lives(CYCLES, run_out=RUN_OUT, status=STATUS, failed=FAILED)
+    cycles, run_outs, of_outcomes = _lives(sheet, outcomes)
+    warnings += of_outcomes
     kf = sheet.numbers(KF, allow_blank=True) if sheet.has(KF) else np.full(len(sheet), np.nan)
     for name, values in (("stress", stress_ranges), ("cycles", cycles), ("Kf", kf)):
         if np.any(values <= 0):
@@ -72,6 +81,33 @@ def read_tests(source: SheetSource) -> tuple[list[FatigueTest], list[str]]:
         for index, row in enumerate(sheet.rows)
     ]
     return tests, [*warnings, *doubts.of_results(stress_ranges, cycles, run_outs)]
+
+
+def _outcome_columns(sheet: Sheet) -> list[Quantity]:
+    """Those that surely hold outcomes, or else those that may."""
+    return list(filter(sheet.has, OUTCOMES)) or list(filter(sheet.has, POSSIBLE_OUTCOMES))
+
+
+def _lives(sheet: Sheet, outcomes: list[Quantity]) -> _Lives:
+    """By the marks on the cycles, and by the first of these columns that holds outcomes."""
+    cycles, marked = sheet.lives(CYCLES)
+    warnings = []
+    for column in outcomes:
+        try:
+            _, run_outs = sheet.lives(CYCLES, **{column.name: column})
+        except ValueError as error:
+            if column in OUTCOMES:
+                raise
+            warnings.append(doubts.no_outcomes(sheet.header(column), str(error)))
+            continue
+        is_empty = np.array(sheet.texts(column)) == ""
+        by_silence = run_outs & is_empty & ~marked
+        # Where only failures are ticked, an empty cell is no oversight.
+        if by_silence.any() and (run_outs & ~is_empty).any():
+            rows = sheet.rows[by_silence].tolist()
+            warnings.append(doubts.empty_as_run_out(sheet.name, sheet.header(column), rows))
+        return _Lives(cycles, run_outs, warnings)
+    return _Lives(cycles, marked, warnings)
 
 
 def _texts(sheet: Sheet, column: Quantity) -> list[str]:

@@ -63,7 +63,7 @@ def test_yes_and_no_follow_the_heading(read, heading, run_out, failure):
     [
         ("cycles;status", ["2;yes"], "row 2, column 3.*does not tell the outcome"),
         ("cycles;status", ["2;failed", "3;"], "row 3, column 3.*no outcome"),
-        ("cycles;failed", ["2;yes", "3;no", "4;"], "row 4, column 3.*no outcome"),
+        ("cycles;failed", ["2;failed", "3;run-out", "4;"], "row 4, column 3.*no outcome"),
         ("cycles;run_out", [">2;no"], "row 2, column 3.*marked as a run-out"),
         ("cycles", ["2", "<3"], "row 3, column 2.*not a number"),
         ("cycles", ["2", "3*"], "row 3, column 2.*not a number"),

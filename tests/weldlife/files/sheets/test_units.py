@@ -141,17 +141,28 @@ def test_a_default_unit_yields_to_another_and_the_hint_is_right_if_pasted(read, 
 
 
 @pytest.mark.parametrize("text", DECLARED)
-def test_the_study_cannot_overrule_a_declared_unit(read, text):
-    with pytest.raises(ValueError, match=r"ksi in .* but MPa in the study"):
-        history(read, text, units={"stress": "MPa"})
+def test_the_study_overrules_a_declared_unit_with_a_warning(read, text):
+    sheet = read(text, units={"stress": "MPa"}).in_order(STRESS)
+    assert sheet.numbers(STRESS) == 1
+    assert "mentions ksi. If that is its unit, the true values are 6.895 times" in sheet.warnings[0]
+    assert "mentions" not in "".join(read(text, units={"stress": "ksi"}).warnings)
+
+
+def test_a_unit_in_passing_does_not_excuse_a_declared_one(read):
+    sheet = read("Units: ksi\n# plotted as MPa\nstress\n1\n", units={"stress": "MPa"})
+    assert "row 1 mentions ksi" in sheet.warnings[0]
 
 
 @pytest.mark.parametrize(
     "note",
     ["# converted from ksi", "Modulus unit: ksi", "# was ksi, 100 Hz", "# Load (ksi) of gauge 3"],
 )
-def test_a_unit_in_passing_is_not_offered_and_the_study_overrules_it_with_a_warning(read, note):
-    with pytest.raises(ValueError, match=r"mentions ksi; add units: {stress: UNIT}"):
+def test_a_unit_in_passing_is_offered_with_an_if_and_the_study_overrules_it_with_a_warning(
+    read, note
+):
+    with pytest.raises(
+        ValueError, match=r'If the column is in that unit, add units: {stress: "ksi"}'
+    ):
         history(read, f"{note}\nstress\n1\n")
     sheet = read(f"{note}\nstress\n1\n", units={"stress": "MPa"})
     assert sheet.numbers(STRESS) == 1
@@ -165,10 +176,9 @@ def test_a_unit_in_passing_is_not_offered_and_the_study_overrules_it_with_a_warn
         "Units: tsi\nstress",
         "UNITS= microstrain\nstress",
         "unit: kN\nstress",
-        "# ksi or psi",
     ],
 )
-def test_no_unit_is_offered_unless_the_file_names_just_one_that_suits(read, top):
+def test_no_unit_is_offered_unless_the_file_names_one_that_suits(read, top):
     with pytest.raises(ValueError, match=r"add units: {stress: UNIT}"):
         history(read, f"{top}\n1\n")
 
@@ -192,6 +202,11 @@ def test_notes_that_leave_the_default_alone(read, note):
 def test_a_unit_that_changes_down_the_file_is_refused(read, text):
     with pytest.raises(ValueError, match="use one unit a column"):
         history(read, text, units={"stress": "ksi"})
+
+
+def test_each_of_several_units_is_offered(read):
+    with pytest.raises(ValueError, match=r'{stress: "ksi"} or units: {stress: "psi"}'):
+        history(read, "# ksi or psi\n1\n")
 
 
 def test_cycles_and_preamble_values_heed_a_declared_unit(read):
