@@ -25,7 +25,7 @@ LATEST_FORMAT = 2
 SCHEMAS: dict[int, Mapping[str, type[Record]]] = {1: format_1.TABLES, 2: format_2.TABLES}
 MIGRATIONS = {1: from_format_1}  # from each format to the next
 FILE_NAME = "table.json"
-SHIPPED = Path(__file__).parent / "shipped"
+SHIPPED = Path(__file__).parents[1] / "shipped"
 
 TableT = TypeVar("TableT", bound=Table)
 
