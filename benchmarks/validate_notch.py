@@ -5,8 +5,9 @@ python benchmarks/validate_notch.py
 
 from fem.joints.cruciform import Cruciform
 from fem.material import Material
-from fem.notch.problem import NotchProblem, NotchSettings
+from fem.notch.notched import NotchedBody
 from fem.notch.regions import METHODS
+from fem.notch.settings import NotchSettings
 from fem.notch.solve import solve_notch
 
 MODELS = {
@@ -34,7 +35,7 @@ def main() -> None:
             for accuracy in ("standard", "fine"):
                 settings = NotchSettings(distances=(0.3, 0.7), accuracy=accuracy, **keys)
                 result = solve_notch(
-                    NotchProblem(joint=joint, material=Material(), settings=settings)
+                    NotchedBody.of(joint, settings.dim), Material(), settings
                 ).result
                 stresses, column = result.loads["tension"], result.distances.index(0.7)
                 means = [stresses.greatest(method)[column] for method in METHODS]

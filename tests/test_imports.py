@@ -96,7 +96,7 @@ def test_the_numerical_packages_know_no_study_file_or_scheduler(package):
         assert not {"yaml", "snakemake"} & set(path.read_text(encoding="utf-8").split()), path
 
 
-@pytest.mark.parametrize("part", ["meshing", "solvers", "fracture"])
+@pytest.mark.parametrize("part", ["meshing", "solvers", "fracture", "notch"])
 def test_meshers_and_solvers_know_bodies_and_sites_but_no_joint(part):
     for path in (SOURCE_ROOT / "fem" / part).rglob("*.py"):
         if path.name != "embedded.py":  # a check on a plate, with an exact solution

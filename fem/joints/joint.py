@@ -5,7 +5,8 @@ x = 0, with the weld at x < 0. The plate's surface is y = 0, with its metal belo
 along z, and z = 0 is its middle.
 
 The mesher and the solvers know nothing of this frame. They see only what `body`, `site` and
-`load_case` give, so a joint that is no plate overrides those.
+`load_case` give, so a joint that is no plate overrides those. For notch stresses the site must be
+nearly straight, and `prismatic` and `shortened` hold only for one that runs along z.
 """
 
 from collections.abc import Iterator

@@ -1,4 +1,7 @@
-"""The most stressed surface point of a toe's cross-section, and the inward normal there."""
+"""The most stressed surface point of a toe's cross-section, and the inward normal there.
+
+All coordinates are in the site's axes, as `NotchedBody` turns them: y out of the metal, z along.
+"""
 
 from dataclasses import dataclass
 

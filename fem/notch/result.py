@@ -1,25 +1,30 @@
-"""What one solve gives: stresses along the toe, over the nominal stress."""
+"""What one solve gives: stresses along the toe, over the nominal stress.
+
+Places are in the site's axes, which `NotchedBody` describes.
+"""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from fem.loads import LoadName
+from fem.mesh import Mesh
 from fem.values import Floats, Value
 
-Row = tuple[float, ...]
+Numbers = tuple[float, ...]
 
 
 class ToeStresses(Value):
     """Of one load, at each station of the toe."""
 
-    x: Row
+    x: Numbers
     """Of the most stressed point."""
-    y: Row
-    peak: Row | None
+    y: Numbers
+    peak: Numbers | None
     """None at a sharp toe."""
-    means: dict[str, tuple[Row, ...]]
+    means: dict[str, tuple[Numbers, ...]]
     """By method, (stations, distances)."""
 
     def greatest(self, method: str) -> Floats:
@@ -30,8 +35,8 @@ class ToeStresses(Value):
 class StressMap(Value):
     """The largest principal stress of the first load in the most stressed cross-section."""
 
-    x: Row
-    y: Row
+    x: Numbers
+    y: Numbers
     z: float
     stress: tuple[tuple[float | None, ...], ...]
     """(y, x), with None in the air."""
@@ -50,8 +55,8 @@ class AlongToe(NamedTuple):
 
 
 class NotchResult(Value):
-    z: Row
-    distances: Row
+    z: Numbers
+    distances: Numbers
     loads: dict[LoadName, ToeStresses]
     around: StressMap
     unknowns: int
@@ -65,3 +70,11 @@ class NotchResult(Value):
             for method, means in stresses.means.items():
                 for distance, factors in zip(self.distances, np.transpose(means), strict=True):
                     yield AlongToe(load, method, distance, factors)
+
+
+@dataclass(frozen=True)
+class NotchSolution:
+    result: NotchResult
+    mesh: Mesh
+    fields: dict[str, Floats]
+    """At the mesh's points, for viewing. These and the mesh are in the body's own coordinates."""

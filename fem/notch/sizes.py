@@ -1,12 +1,11 @@
-"""The element sizes that a joint's notch stresses need."""
+"""The element sizes that a body's notch stresses need."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from fem.accuracy import Accuracy
-from fem.joints.joint import Joint
-from fem.site import Site
+from fem.notch.notched import NotchedBody
 from fem.values import Floats
 
 SCALES: dict[Accuracy, float] = {"draft": 1.5, "standard": 1.0, "fine": 2 / 3}
@@ -18,8 +17,8 @@ SECTION_CELLS = 3000
 class Sizing:
     """Elements are `at_toe` in size up to `core` from the toe, and grow in proportion beyond.
 
-    Stress varies slowly along a seam, so elements are longer that way. The joint is meshed at
-    the squeezed coordinates `meshed`, which are then moved out to `real`.
+    Stress varies slowly along a seam, so elements are longer that way. The body is meshed at
+    the squeezed places `meshed` along its site, which are then moved out to `real`.
     """
 
     at_toe: float
@@ -31,17 +30,18 @@ class Sizing:
     """A rough count."""
 
     @classmethod
-    def of(cls, joint: Joint, dim: int, scale: float, shortest_distance: float) -> "Sizing":
+    def of(cls, notched: NotchedBody, scale: float, shortest_distance: float) -> "Sizing":
         """`scale` multiplies the sizes of the standard accuracy."""
-        site = joint.site()
+        site, dim = notched.site, notched.body.dim
         radius = site.notch.radius if site.notch else 0.0
         scale *= 1 if dim == 3 else SECTION_SCALE
         to_resolve = 0.13 * radius if radius else 0.14 * shortest_distance
         size = scale * min(to_resolve, site.thickness / 25)
         growth, core = 0.35 * scale**0.7, 0.35 * min(radius, site.thickness / 4)
 
-        real = np.linspace(site.curve[0, 2], site.curve[-1, 2], 200)
-        stretch = _stretch(joint, site, real, scale / size) if dim == 3 else np.ones_like(real)
+        first, last = notched.curve[[0, -1], 2]
+        real = np.linspace(first, last, 200)
+        stretch = _stretch(notched, real, scale / size)
         meshed = np.r_[0, np.cumsum(np.diff(real) / stretch[1:])] + real[0] / stretch[0]
         per_layer = 8 / growth**2 + 8 * (core / size + 1 / growth) * core / size
         cells = 2000 / growth + per_layer * np.ptp(meshed) / size if dim == 3 else SECTION_CELLS
@@ -52,11 +52,12 @@ class Sizing:
         return bool(np.ptp(self.real) > 1.001 * np.ptp(self.meshed))
 
 
-def _stretch(joint: Joint, site: Site, along: Floats, scale_over_size: float) -> Floats:
+def _stretch(notched: NotchedBody, along: Floats, scale_over_size: float) -> Floats:
     """How many times longer than wide an element may be, at these places along the toe."""
-    if joint.prismatic:  # the stress changes only near the plate's edge
+    if notched.body.dim == 2 or not notched.can_be_squeezed:
+        return np.ones_like(along)
+    if notched.is_prismatic:  # the stress changes only near the plate's edge
         from_edge = along[-1] - along
-        return np.minimum(1.5 + from_edge / min(1.5, site.thickness / 6), 8)
-    if joint.can_be_shortened:  # a scanned bead changes over about half a millimetre
-        return np.full_like(along, np.clip(0.5 * scale_over_size, 1, 5))
-    return np.ones_like(along)
+        return np.minimum(1.5 + from_edge / min(1.5, notched.site.thickness / 6), 8)
+    # A scanned bead changes over about half a millimetre.
+    return np.full_like(along, np.clip(0.5 * scale_over_size, 1, 5))

@@ -1,19 +1,20 @@
-"""From a joint to its notch stresses along the toe."""
+"""From a body to its notch stresses along a site."""
 
-from dataclasses import dataclass
 from statistics import median_high
 
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
 from fem.loads import LoadName, held_faces
+from fem.material import Material
 from fem.mesh import Mesh
 from fem.notch.field import StressField, williams_exponent
-from fem.notch.meshing import mesh_joint
+from fem.notch.meshing import mesh_notch
+from fem.notch.notched import NotchedBody
 from fem.notch.peaks import Cut, Peak, Skin
-from fem.notch.problem import NotchProblem
 from fem.notch.regions import METHODS
-from fem.notch.result import NotchResult, StressMap, ToeStresses
+from fem.notch.result import NotchResult, NotchSolution, StressMap, ToeStresses
+from fem.notch.settings import NotchSettings
 from fem.notch.sizes import Sizing
 from fem.site import Notch
 from fem.solvers.elastic import solve_body
@@ -24,41 +25,37 @@ MOST_STATIONS = 300
 NO_NOTCH = Notch(radius=0.0, reach=0.0)
 
 
-@dataclass(frozen=True)
-class NotchSolution:
-    result: NotchResult
-    mesh: Mesh
-    fields: dict[str, Floats]
-    """At the mesh's points, for viewing."""
-
-
-def solve_notch(problem: NotchProblem, coarsening: float = 1.0) -> NotchSolution:
-    joint, material, settings = problem.joint, problem.material, problem.settings
-    settings.check(joint)
-    body, site = joint.body(settings.dim), joint.site()
-    sizing, notch = settings.sizing(joint, coarsening), site.notch or NO_NOTCH
-    mesh = mesh_joint(joint, settings.dim, sizing)
+def solve_notch(
+    notched: NotchedBody, material: Material, settings: NotchSettings, coarsening: float = 1.0
+) -> NotchSolution:
+    settings.check(notched)
+    body, site = notched.body, notched.site
+    sizing, notch = settings.sizing(notched, coarsening), site.notch or NO_NOTCH
+    mesh = mesh_notch(notched, sizing)
     # A section is in plane strain already, and has no sides to hold.
     held = held_faces(settings.supports, settings.sides if settings.dim == 3 else "free")
-    loads = [joint.load_case(name) for name in settings.loads]
+    loads = [notched.load_case(name) for name in settings.loads]
     displacements = solve_body(mesh, body, material, loads, held, settings.solver)
 
-    distances = np.unique(np.r_[settings.distances, settings.ladder(joint)].round(9))
+    distances = np.unique(np.r_[settings.distances, settings.ladder(site)].round(9))
     stations = _stations(sizing, min(settings.distances)) if mesh.dim == 3 else np.zeros(1)
-    on_toe = np.column_stack([np.interp(stations, site.curve[:, 2], c) for c in site.curve.T])
-    skin = Skin(mesh)
+    # A principal stress is the same in any axes, so only the places need turning.
+    turned, curve = Mesh(notched.turned(mesh.points), mesh.cells), notched.curve
+    on_toe = np.column_stack([np.interp(stations, curve[:, 2], column) for column in curve.T])
+    middle = int(np.abs(stations - notched.middle).argmin())
+    skin = Skin(turned)
     stresses: dict[LoadName, ToeStresses] = {}
     fields: dict[str, Floats] = {}
     for load, displacement in displacements.items():
         stress = six_components(nodal_stresses(mesh, material, displacement))
         principal = largest_principal(stress)
-        field = StressField(mesh, stress, body.mirror_planes)
+        field = StressField(turned, stress, notched.mirror_planes)
         cuts = [skin.cut(z, principal) for z in stations]
         peaks = [
             cut.peak(point, notch.reach, sizing.at_toe)
             for cut, point in zip(cuts, on_toe, strict=True)
         ]
-        stresses[load] = _along_toe(field, peaks, cuts, distances, notch, sizing.at_toe)
+        stresses[load] = _along_toe(field, peaks, cuts, middle, distances, notch, sizing.at_toe)
         if load == settings.loads[0]:
             shown = np.abs(distances - median_high(settings.distances)).argmin()
             worst = np.argmax(np.array(stresses[load].means["volume"])[:, shown])
@@ -90,14 +87,15 @@ def _along_toe(
     field: StressField,
     peaks: list[Peak],
     cuts: list[Cut],
+    middle: int,
     distances: Floats,
     notch: Notch,
     size: float,
 ) -> ToeStresses:
+    """`middle` is the station at which a sharp corner's angle is measured."""
     means = {m: np.array([field.means(p, m, distances) for p in peaks]) for m in METHODS}
     sharp = notch.radius == 0
     if notch.reach == 0:
-        middle = int(np.argmin([abs(peak.point[2]) for peak in peaks]))
         exponent = williams_exponent(cuts[middle].opening_angle(peaks[middle].point, size))
         sharp, core = exponent < 1, min(2 * size, distances[0])
         means["line"] = np.array(

@@ -17,7 +17,8 @@ from fem.joints.step.importing import silenced
 from fem.material import Material
 from fem.meshing.geometry import build_geometry
 from fem.meshing.session import session
-from fem.notch.problem import NotchProblem, NotchSettings
+from fem.notch.notched import NotchedBody
+from fem.notch.settings import NotchSettings
 from fem.notch.solve import solve_notch
 from weldlife.files.results import read_json
 from weldlife.tables.format_2.migration import from_format_1
@@ -131,7 +132,7 @@ def volume(joint):
 
 def volume_kf(joint):
     settings = NotchSettings(distances=(1.0,), accuracy="draft")
-    solved = solve_notch(NotchProblem(joint=joint, material=Material(), settings=settings))
+    solved = solve_notch(NotchedBody.of(joint, settings.dim), Material(), settings)
     return solved.result.loads["tension"].greatest("volume")[0]
 
 

@@ -4,9 +4,9 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
-from fem.notch.problem import NotchProblem
 from fitting.notch import Method, NotchCurve
 from fitting.values import Floats, Value
+from weldlife.tables.notch_problem import NotchProblem
 from weldlife.tables.table import Table
 
 

@@ -1,11 +1,17 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pydantic import TypeAdapter
+from scipy.spatial.transform import Rotation
 
+from fem.body import Plane
 from fem.joints.registry import AnyJoint
 from fem.material import Material
-from fem.notch.problem import NotchProblem, NotchSettings
+from fem.notch.notched import NotchedBody
+from fem.notch.settings import NotchSettings
 from fem.notch.solve import solve_notch
+from fem.site import Frame
 
 joint_of = TypeAdapter(AnyJoint).validate_python
 
@@ -22,19 +28,20 @@ def cruciform(width=100, scale=1, **toe):
     )
 
 
-def solved(joint, distance=0.7, load="tension", **keys):
+def solved(joint, distance=0.7, load="tension", place=lambda notched: notched, **keys):
     """Each method's greatest factor."""
     settings = NotchSettings(
         **{"model": "plane_strain"} | keys, distances=(distance,), loads=(load,)
     )
-    result = solve_notch(NotchProblem(joint=joint, material=Material(), settings=settings)).result
+    result = solve_notch(place(NotchedBody.of(joint, settings.dim)), Material(), settings).result
     stresses, column = result.loads[load], result.distances.index(distance)
     means = {method: stresses.greatest(method)[column] for method in stresses.means}
     return means | ({"peak": max(stresses.peak)} if stresses.peak else {})
 
 
 def test_rounded_cruciform_meets_independent_trial_runs():
-    """Those are good to about 1 %."""
+    """A plane-strain finite element model of this section, written apart from weldlife, gave the
+    peak and the mean over a hemisphere of 0.7 mm. Those are good to about 1 %."""
     found = solved(cruciform(toe_radius=1))
     assert (found["peak"], found["volume"]) == pytest.approx((2.571, 1.632), rel=0.01)
 
@@ -80,16 +87,88 @@ def test_what_cannot_be_solved_is_refused_at_once():
     gusset = {"thickness": 10, "height": 40, "length": 80}
     keys = {"thickness": 10, "width": 80, "attachment": gusset, "weld": {"leg": 6}}
     with pytest.raises(ValueError, match="needs model: 3d"):
-        NotchSettings(model="plane_strain").check(
-            joint_of({"type": "longitudinal_stiffener"} | keys)
-        )
+        solved(joint_of({"type": "longitudinal_stiffener"} | keys))
     with pytest.raises(ValueError, match="reaches through"):
-        NotchSettings(distances=(300,)).check(cruciform())
+        solved(cruciform(), distance=300)
     with pytest.raises(ValueError, match="the limit is"):
-        NotchSettings().check(cruciform(width=2000, toe_radius=0.01))
+        solved(cruciform(width=2000, toe_radius=0.01), model="3d")
 
 
 def test_both_solvers_give_the_same_notch_stresses():
     joint, keys = cruciform(width=6, toe_radius=3), {"model": "3d", "accuracy": "draft"}
     plain = solved(joint, solver="scikit_fem", **keys)
     assert solved(joint, **keys) == pytest.approx(plain, rel=0.001)
+
+
+def moved(axis, degrees, shift):
+    """A rigid motion of a body with its site and its loads."""
+    angle = np.radians(degrees)
+    turn = Rotation.from_rotvec(angle * np.array(axis) / np.linalg.norm(axis)).as_matrix().round(14)
+
+    def vector(given):
+        return tuple(turn @ given)
+
+    def point(given):
+        return tuple(turn @ given + shift)
+
+    def plane(given):
+        return Plane(point(given.point), vector(given.normal))
+
+    def place(notched):
+        body, site, frame = notched.body, notched.site, notched.site.frame
+
+        def add_metal(occ):
+            metal = body.add_metal(occ)
+            occ.rotate(metal, 0, 0, 0, *axis, angle)
+            occ.translate(metal, *shift)
+            return metal
+
+        def load_case(name):
+            load, dim = notched.load_case(name), body.dim
+            return replace(
+                load, stress=lambda at: load.stress((at - shift[:dim]) @ turn[:dim, :dim])
+            )
+
+        faces = {name: plane(face) for name, face in body.faces.items()}
+        mirrors = tuple(map(plane, body.mirror_planes))
+        axes = map(vector, (frame.normal, frame.inward, frame.tangent))
+        return replace(
+            notched,
+            body=replace(body, add_metal=add_metal, faces=faces, mirror_planes=mirrors),
+            site=replace(
+                site, frame=Frame(point(frame.origin), *axes), curve=site.curve @ turn.T + shift
+            ),
+            load_case=load_case,
+        )
+
+    return place
+
+
+@pytest.mark.parametrize("radius", [0, 1])
+@pytest.mark.parametrize(("axis", "degrees"), [((0, 0, 1), 90), ((1, 0, 0), 180)])
+def test_a_section_that_is_moved_and_turned_keeps_its_factors(radius, axis, degrees):
+    """An identity, but for the scatter between two meshes."""
+    joint = cruciform(toe_radius=radius)
+    elsewhere = solved(joint, load="bending", place=moved(axis, degrees, (7, -30, 0)))
+    assert elsewhere == pytest.approx(solved(joint, load="bending"), rel=0.005)
+
+
+def test_a_solid_that_is_moved_and_turned_keeps_its_factors():
+    """An identity. A draft mesh scatters by up to 2 %, and only the unmoved one is stretched."""
+    joint, keys = cruciform(width=3, toe_radius=3), {"model": "3d", "accuracy": "draft"}
+    unmoved = solved(joint, **keys)
+    for degrees in (0, 120):
+        elsewhere = solved(joint, place=moved((1, 1, 1), degrees, (7, -30, 11)), **keys)
+        assert elsewhere == pytest.approx(unmoved, rel=0.02)
+
+
+def test_a_site_that_sections_cannot_follow_is_refused():
+    def round_a_pipe(notched):
+        angles = np.linspace(0, np.pi / 2, 9)
+        curve = 50 * np.column_stack([0 * angles, np.cos(angles) - 1, np.sin(angles)])
+        return replace(notched, site=replace(notched.site, curve=curve))
+
+    with pytest.raises(ValueError, match="nearly straight site"):
+        solved(cruciform(), place=round_a_pipe, model="3d")
+    with pytest.raises(ValueError, match="does not run along the section's z"):
+        solved(cruciform(), place=moved((0, 1, 0), 90, (0, 0, 0)))

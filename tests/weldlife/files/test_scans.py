@@ -8,7 +8,8 @@ from scipy.ndimage import gaussian_filter1d
 from fem.joints.scan_keys import ScanKeys
 from fem.material import Material
 from fem.meshing.session import session
-from fem.notch.problem import NotchProblem, NotchSettings
+from fem.notch.notched import NotchedBody
+from fem.notch.settings import NotchSettings
 from fem.notch.solve import solve_notch
 from fem.scan.synthetic import fillet_profile, posed, scan_points
 from weldlife.files.scans.pcd import read_pcd
@@ -41,9 +42,9 @@ def twin(kind="cruciform", **keys):
 def factors(joint, **keys):
     """The peak and the volume mean over 0.7 mm."""
     settings = NotchSettings(distances=(0.7,), accuracy="draft", **keys)
-    stresses = solve_notch(
-        NotchProblem(joint=joint, material=Material(), settings=settings)
-    ).result.loads["tension"]
+    stresses = solve_notch(NotchedBody.of(joint, settings.dim), Material(), settings).result.loads[
+        "tension"
+    ]
     return max(stresses.peak), stresses.greatest("volume")[0]
 
 

@@ -37,16 +37,11 @@ def _middles(levels: tuple[float, ...]) -> list[float]:
     return [round(middle, 10) for middle in middles]
 
 
-def spread_sample(grid: EtaGrid, count: int) -> list[EtaPlace]:
-    """Places spread over the grid, its first and last among them."""
-    places = grid.places()
-    chosen = np.linspace(0, len(places) - 1, count).astype(int)
-    return [places[index] for index in np.unique(chosen)]
-
-
 def mesh_sample(grid: EtaGrid) -> list[EtaPlace]:
-    """The places that are solved again, to measure the mesh error."""
-    return spread_sample(grid, 2 if grid.model == "3d" else 8)
+    """The places that are solved again for the mesh error, spread from the first to the last."""
+    places = grid.places()
+    chosen = np.linspace(0, len(places) - 1, 2 if grid.model == "3d" else 8).astype(int)
+    return [places[index] for index in np.unique(chosen)]
 
 
 def checking_accuracy(grid: EtaGrid) -> Accuracy:

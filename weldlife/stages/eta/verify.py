@@ -2,13 +2,12 @@
 
 from weldlife.engine.batches import solve_now
 from weldlife.stages.drift import Drift, Recheck
-from weldlife.stages.eta.grid import case_at, spread_sample
+from weldlife.stages.eta.grid import case_at
 from weldlife.tables.eta import COLUMNS, EtaTable
 
 
 def verify(table: EtaTable, recheck: Recheck) -> list[Drift]:
-    sample = spread_sample(table.inputs, recheck.count)
-    points = [point for point in table.points if point.place in sample]
+    points = recheck.sample(table.points)
     results = solve_now([case_at(table.inputs, point.place) for point in points], recheck.scratch)
     return [
         Drift(f"{column} at {point.place}", point.eta_on(gauge), result.eta[gauge])

@@ -3,12 +3,13 @@
 from pathlib import Path
 from typing import Any
 
-from fem.notch.problem import UNKNOWNS_PER_CELL, NotchProblem
-from fem.notch.result import NotchResult
+from fem.notch.result import NotchResult, NotchSolution
+from fem.notch.settings import UNKNOWNS_PER_CELL
 from fem.solvers.choice import solve_megabytes, solve_seconds
 from fitting.values import Value
 from weldlife.engine.cases import Case
 from weldlife.files.results import replacing
+from weldlife.tables.notch_problem import NotchProblem
 
 CHECK_COARSENING = 1.5
 SECONDS_PER_CELL = 2.5e-4  # for meshing and for the means
@@ -40,23 +41,23 @@ class NotchCase(Case):
         return out / self.kept_file(".vtu")
 
     def solve(self, out: Path) -> CheckedResult:
-        from fem.notch.solve import solve_notch
-
         result = self.solve_with_field(out)
-        return CheckedResult(
-            result=result, check=solve_notch(self.problem, CHECK_COARSENING).result
-        )
+        return CheckedResult(result=result, check=self.solution(CHECK_COARSENING).result)
 
     def solve_with_field(self, out: Path) -> NotchResult:
-        from fem.notch.solve import solve_notch
-
-        solution = solve_notch(self.problem)
+        solution = self.solution()
         with replacing(self.field_file(out)) as scratch:
             solution.mesh.write(scratch, solution.fields)
         return solution.result
+
+    def solution(self, coarsening: float = 1.0) -> NotchSolution:
+        from fem.notch.solve import solve_notch
+
+        problem = self.problem
+        return solve_notch(problem.notched(), problem.material, problem.settings, coarsening)
 
     def read_result(self, stored: Any) -> CheckedResult:
         return CheckedResult.model_validate(stored)
 
     def _cells(self) -> float:
-        return self.problem.settings.sizing(self.problem.joint).cells
+        return self.problem.settings.sizing(self.problem.notched()).cells

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from fem.notch.problem import NotchSettings
+from fem.notch.settings import NotchSettings
 
 
 class NotchEntry(NotchSettings):

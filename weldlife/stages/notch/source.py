@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from fem.notch.problem import NotchProblem, NotchSettings
+from fem.notch.notched import NotchedBody
+from fem.notch.settings import NotchSettings
 from weldlife.engine.batcher import BatchRule
 from weldlife.engine.batches import Outcomes
 from weldlife.engine.jobs import Job
@@ -12,6 +13,7 @@ from weldlife.stages.notch.entry import NotchEntry
 from weldlife.stages.table_source import TableSource
 from weldlife.study.study import Study
 from weldlife.tables.notch import NotchTable
+from weldlife.tables.notch_problem import NotchProblem
 
 SOLVE = BatchRule("notch_solve", files.SOLUTIONS)
 
@@ -24,7 +26,7 @@ def problem_of(study: Study, name: str) -> NotchProblem:
     with study.at("notch", name, "material"):
         material = study.material(entry.material)
     with study.at("notch", name):
-        entry.check(joint)
+        entry.check(NotchedBody.of(joint, entry.dim))
     settings = NotchSettings(**entry.model_dump(exclude={"joint", "material"}))
     return NotchProblem(joint=joint, material=material, settings=settings)
 

@@ -1,11 +1,11 @@
 """From a notch solve to its table."""
 
-from fem.notch.problem import NotchProblem
 from fem.notch.result import NotchResult
 from fitting.notch import EQUATION, fit_notch_curve
 from weldlife.stages.notch import doubts
 from weldlife.stages.notch.cases import CheckedResult
 from weldlife.tables.notch import NotchPoint, NotchTable
+from weldlife.tables.notch_problem import NotchProblem
 
 LEAST_FACTOR = 0.1  # below this the stress has died out, and a relative error means nothing
 

@@ -9,12 +9,14 @@ from weldlife.tables.notch import NotchTable
 def verify(table: NotchTable, recheck: Recheck) -> list[Drift]:
     """One solve gives every point, so the count only limits how many are compared."""
     settings = recheck.with_solver(table.inputs.settings)
-    result = solve_notch(table.inputs.model_copy(update={"settings": settings})).result
+    result = solve_notch(table.inputs.notched(), table.inputs.material, settings).result
     fresh = {(p.load, p.method, p.distance): p.factor for p in greatest_points(result)}
-    evenly = table.points[:: max(len(table.points) // recheck.count, 1)]
-    drifts = [
-        Drift(f"{p.load}, {p.method} at {p.distance:.3g} mm", p.factor, fresh[key])
-        for p in evenly
-        if (key := (p.load, p.method, p.distance)) in fresh
+    shared = [p for p in table.points if (p.load, p.method, p.distance) in fresh]
+    return [
+        Drift(
+            f"{p.load}, {p.method} at {p.distance:.3g} mm",
+            p.factor,
+            fresh[p.load, p.method, p.distance],
+        )
+        for p in recheck.sample(shared)
     ]
-    return drifts[: recheck.count]

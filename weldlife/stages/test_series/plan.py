@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from fem.joints.scan import Scan
-from fem.notch.problem import NotchProblem, NotchSettings
+from fem.notch.notched import NotchedBody
+from fem.notch.settings import NotchSettings
 from weldlife.engine.jobs import Job
 from weldlife.stages.notch.cases import NotchCase
 from weldlife.stages.notch.source import locate_notch, solution_file, solve_job
@@ -12,6 +13,7 @@ from weldlife.stages.test_series.entry import SeriesEntry, SeriesMethod
 from weldlife.stages.test_series.records import FatigueTest, read_tests
 from weldlife.stages.test_series.steps import FitSnCurves, LocatedTest
 from weldlife.study.study import Study, StudySection
+from weldlife.tables.notch_problem import NotchProblem
 
 MOST_SCANS = 200
 
@@ -83,7 +85,7 @@ def _scan_problem(file: str, entry: SeriesEntry, study: Study) -> NotchProblem:
         defaults["distances"] = (entry.distance,)
     given = entry.notch.model_dump(exclude_unset=True) if entry.notch else {}
     settings = NotchSettings.model_validate(defaults | given)
-    settings.check(joint)
+    settings.check(NotchedBody.of(joint, settings.dim))
     return NotchProblem(joint=joint, material=study.material(entry.material), settings=settings)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fem.notch.problem import NotchSettings
+from fem.notch.settings import NotchSettings
 from life.notch.lives import LoadedNotch
 from weldlife.stages.life.assumptions import Assumption
 

@@ -1,11 +1,11 @@
 """The checks of a life against its notch table."""
 
-from fem.notch.problem import NotchProblem
 from weldlife.stages.life.load.records import spectrum_of
 from weldlife.stages.life.notch.entry import NotchLifeEntry
 from weldlife.stages.notch.source import locate_notch
 from weldlife.stages.table_source import TableSource
 from weldlife.study.study import Study
+from weldlife.tables.notch_problem import NotchProblem
 
 
 def checked_notch(

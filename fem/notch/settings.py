@@ -1,4 +1,4 @@
-"""An uncracked joint to be solved, and how."""
+"""How an uncracked body is solved for its notch stresses."""
 
 from typing import Literal, Self
 
@@ -6,11 +6,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from fem.accuracy import Accuracy
-from fem.joints.joint import Joint
-from fem.joints.registry import AnyJoint
 from fem.loads import LoadName, Supports
-from fem.material import Material
+from fem.notch.notched import NotchedBody
 from fem.notch.sizes import SCALES, Sizing
+from fem.site import Site
 from fem.solvers import choice
 from fem.values import Floats, Value
 
@@ -35,7 +34,7 @@ class NotchSettings(Value):
         "radius of the half disc and of the hemisphere",
     )
     supports: Supports = Field("free", description="held keeps the plate from bending")
-    sides: Literal["free", "held"] = Field(
+    sides: Supports = Field(
         "free", description="held keeps the plate's edges from contracting, as in a long seam"
     )
     accuracy: Accuracy = Field("standard", description="The mesh: draft, standard or fine")
@@ -51,20 +50,20 @@ class NotchSettings(Value):
             raise ValueError("a joint that is held against bending cannot be loaded in bending")
         return self
 
-    def check(self, joint: Joint) -> None:
-        """Refuse a joint that cannot be solved with these settings."""
-        if self.model == "plane_strain" and not joint.prismatic:
-            raise ValueError(
-                f"this {joint.type}'s section changes along the toe, so it needs model: 3d"
-            )
-        if max(self.distances) > 0.9 * joint.ligament:
+    def check(self, notched: NotchedBody) -> None:
+        """Refuse a body that cannot be solved with these settings."""
+        site = notched.site
+        if self.model == "plane_strain" and not notched.is_prismatic:
+            raise ValueError("this joint's section changes along the toe, so it needs model: 3d")
+        notched.check()
+        if max(self.distances) > 0.9 * site.ligament:
             raise ValueError(
                 f"a distance of {max(self.distances):g} mm reaches through the "
-                f"{joint.ligament:g} mm plate; distances are in mm"
+                f"{site.ligament:g} mm plate; distances are in mm"
             )
         most_cells = min(MOST_CELLS, choice.MOST_UNKNOWNS[self.solver] / UNKNOWNS_PER_CELL)
-        if (cells := self.sizing(joint).cells) > most_cells:
-            finer = "toe radius" if joint.root_radius else "shortest distance"
+        if (cells := self.sizing(notched).cells) > most_cells:
+            finer = "toe radius" if site.notch and site.notch.radius else "shortest distance"
             raise ValueError(
                 f"the mesh would have about {cells:,.0f} elements, and the limit is "
                 f"{most_cells:,.0f}. "
@@ -75,19 +74,11 @@ class NotchSettings(Value):
     def dim(self) -> int:
         return 3 if self.model == "3d" else 2
 
-    def sizing(self, joint: Joint, coarsening: float = 1.0) -> Sizing:
-        return Sizing.of(joint, self.dim, SCALES[self.accuracy] * coarsening, min(self.distances))
+    def sizing(self, notched: NotchedBody, coarsening: float = 1.0) -> Sizing:
+        return Sizing.of(notched, SCALES[self.accuracy] * coarsening, min(self.distances))
 
-    def ladder(self, joint: Joint) -> Floats:
+    def ladder(self, site: Site) -> Floats:
         """The distances of the Kf curve: those asked for, and on to three times the longest."""
         shortest, longest = min(self.distances), max(self.distances)
-        longest = max(longest, min(3 * longest, joint.ligament / 4))
+        longest = max(longest, min(3 * longest, site.ligament / 4))
         return np.geomspace(min(shortest, longest / 1.5), longest, 12)
-
-
-class NotchProblem(Value):
-    """All that decides a joint's notch stresses."""
-
-    joint: AnyJoint
-    material: Material
-    settings: NotchSettings
