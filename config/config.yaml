@@ -81,6 +81,7 @@ life:
     mk: cruciform
     growth_law: sm490b
     load: {stress_range: 175, ratio: 0.1}
+    residual_stress: as_welded
     cracks:
       - {position: -4, depth: 0.5, length: 2}
       - {position: 3, depth: 0.8, length: 4}
@@ -92,14 +93,16 @@ life:
     mk: cruciform
     growth_law: sm490b
     load: {stress_range: 175, ratio: 0.1}
+    residual_stress: as_welded
     final_depth: 7
     scatter:
       samples: 500
       growth_sd: 0.1
       cracks:
-        count: [1, 6]
+        count: [1, 3]
         depth: {type: lognormal, mean: 0.5, sd: 0.25, least: 0.2}
-        a_over_c: {type: uniform, least: 0.3, most: 1}
+        a_over_c: {type: uniform, least: 0.4, most: 1}
+        positions: [-25, 25]
   patched_panel:
     method: through_crack
     plate: {type: centre_crack, width: 70, thickness: 4, length: 150}
@@ -107,7 +110,7 @@ life:
     final_crack: 18
     growth_law: ss41
     load: {stress_range: 120, ratio: 0.05}
-    residual_stress: {type: terada, peak: 175, half_width: 13}
+    residual_stress: {type: terada, peak: 175, half_width: 13, relaxation: none}
     design: {target_cycles: 400000, width: [10, 50], thickness: [2, 4], most_layers: 2}
   toe_notch:
     method: critical_distance

@@ -23,6 +23,7 @@ life:
     mk: cruciform
     growth_law: sm490b
     load: {stress_range: 175, ratio: 0.1}
+    residual_stress: as_welded
     cracks:
       - {position: -17, depth: 0.4, length: 2}
       - {position: -6, depth: 0.5, length: 2}
@@ -39,6 +40,7 @@ life:
       blocks:
         - {stress_range: 175, ratio: 0.1, cycles: 100}
         - {stress_range: 90, ratio: 0.4, cycles: 900}
+    residual_stress: as_welded
     final_depth: 7
     scatter:
       samples: 500
@@ -54,5 +56,5 @@ life:
     final_crack: 18
     growth_law: ss41
     load: {stress_range: 120, ratio: 0.05}
-    residual_stress: {type: terada, peak: 175, half_width: 13}
+    residual_stress: {type: terada, peak: 175, half_width: 13, relaxation: none}
     design: {target_cycles: 400000, width: [10, 50], thickness: [2, 4], most_layers: 2}

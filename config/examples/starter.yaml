@@ -39,6 +39,7 @@ life:
     mk: my_table               # or a table file, or a shipped table: see `weldlife tables`
     growth_law: steel
     load: {stress_range: 100, ratio: 0.1}
+    residual_stress: as_welded # or stress_relieved, none, or a profile
     cracks:                    # position from the middle of the width; length is 2c
       - {position: -5, depth: 0.3, length: 1.5}
       - {position: 4, depth: 0.5, length: 2}

@@ -25,6 +25,7 @@ life:
     final_crack: 18
     growth_law: single
     load: {stress_range: 100, ratio: 0.2}
+    residual_stress: none
   patch_10:
     <<: *plate
     patches: [&w10 {width: 10, thickness: 4, length: 150}]

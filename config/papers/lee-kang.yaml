@@ -2,10 +2,11 @@
 # in weld zone": a centre crack that starts on the weld, in tension, and an edge crack that starts
 # in compression and runs toward it, each beside the base metal.
 #
-# From the paper: the laws, the residual stresses, the thicknesses and the forces.
-# Assumed, since its drawings are not to hand: a width of 100 mm with the weld in its middle, and
-# initial cracks long enough to grow in the base metal. Each stress range is the paper's force
-# range over that section.
+# From the paper: the laws, the residual stresses, the forces, and the blanks' thicknesses and width.
+# Assumed, since its drawings are not to hand: specimens as wide as the blanks, with the weld in
+# the middle, and the initial cracks. Each stress range is the force range over that section.
+# A centre crack within the weld's tension is too short to grow in the base metal, so the entries
+# named long compare the two from a longer one.
 format: 1
 
 materials:
@@ -21,36 +22,38 @@ life:
     method: through_crack
     material: ss41
     growth_law: ss41
-    plate: {type: centre_crack, width: 100, thickness: 4}
-    crack: 15
-    load: {stress_range: 72.5, ratio: 0.05}       # 30.5 to 1.5 kN
+    plate: {type: centre_crack, width: 120, thickness: 4}
+    crack: 5
+    load: {stress_range: 60.42, ratio: 0.05}      # 30.5 to 1.5 kN
+    residual_stress: none
   ss41_centre_weld:
     <<: *ss41_centre
     residual_stress: &ss41_weld {type: terada, peak: 175, half_width: 13}
+  ss41_long_base: {<<: *ss41_centre, crack: 20}
+  ss41_long_weld: {<<: *ss41_centre, crack: 20, residual_stress: *ss41_weld}
   ss41_edge_base: &ss41_edge
     <<: *ss41_centre
-    plate: {type: edge_crack, width: 100, thickness: 4}
-    crack: 10
-    load: {stress_range: 81, ratio: 0.05}         # 34.1 to 1.7 kN
-  ss41_edge_weld:
-    <<: *ss41_edge
-    residual_stress: *ss41_weld
+    plate: {type: edge_crack, width: 120, thickness: 4}
+    crack: 15
+    load: {stress_range: 67.50, ratio: 0.05}      # 34.1 to 1.7 kN
+  ss41_edge_weld: {<<: *ss41_edge, residual_stress: *ss41_weld}
 
-  al7075_centre_base: &al_centre
+  al7075_centre_base: &al7075_centre
     method: through_crack
     material: al7075
     growth_law: al7075
-    plate: {type: centre_crack, width: 100, thickness: 13}
-    crack: 15
-    load: {stress_range: 21.15, ratio: 0.05}      # 28.9 to 1.4 kN
+    plate: {type: centre_crack, width: 120, thickness: 13}
+    crack: 5
+    load: {stress_range: 17.63, ratio: 0.05}      # 28.9 to 1.4 kN
+    residual_stress: none
   al7075_centre_weld:
-    <<: *al_centre
-    residual_stress: &al_weld {type: terada, peak: 30, half_width: 12}
-  al7075_edge_base: &al_edge
-    <<: *al_centre
-    plate: {type: edge_crack, width: 100, thickness: 13}
-    crack: 10
-    load: {stress_range: 22.31, ratio: 0.05}      # 30.5 to 1.5 kN
-  al7075_edge_weld:
-    <<: *al_edge
-    residual_stress: *al_weld
+    <<: *al7075_centre
+    residual_stress: &al7075_weld {type: terada, peak: 30, half_width: 12}
+  al7075_long_base: {<<: *al7075_centre, crack: 20}
+  al7075_long_weld: {<<: *al7075_centre, crack: 20, residual_stress: *al7075_weld}
+  al7075_edge_base: &al7075_edge
+    <<: *al7075_centre
+    plate: {type: edge_crack, width: 120, thickness: 13}
+    crack: 15
+    load: {stress_range: 18.59, ratio: 0.05}      # 30.5 to 1.5 kN
+  al7075_edge_weld: {<<: *al7075_edge, residual_stress: *al7075_weld}

@@ -12,6 +12,7 @@ from life.scatter.distributions import Size, quantile
 from life.scatter.parts import RandomParts, Scatter
 
 Count = Annotated[int, Field(ge=1, le=MOST_CRACKS)]
+Positive = Annotated[float, Field(gt=0)]
 
 
 class PoissonCount(Value):
@@ -29,6 +30,10 @@ class RandomCracks(Value):
     depth: Size = Field(description="a in mm: a number or a distribution")
     length: Size | None = Field(None, description="2c in mm; give this or a_over_c")
     a_over_c: Size | None = Field(None, description="Depth over half-length; give this or length")
+    length_within: tuple[Positive, Positive] | None = Field(
+        None,
+        description="Least and greatest 2c; a crack drawn outside them is given the nearer, mm",
+    )
     positions: tuple[float, float] | None = Field(
         None, description="Bounds on the centres, mm from the middle; the whole toe if left out"
     )
@@ -37,7 +42,7 @@ class RandomCracks(Value):
     def _complete(self) -> Self:
         if (self.length is None) == (self.a_over_c is None):
             raise ValueError("needs either length or a_over_c")
-        for key in ("count", "positions"):
+        for key in ("count", "length_within", "positions"):
             if isinstance(bounds := getattr(self, key), tuple) and bounds[0] > bounds[1]:
                 raise ValueError(f"{key} must be [least, most]")
         return self
@@ -57,6 +62,8 @@ class RandomCracks(Value):
         else:
             assert self.a_over_c is not None
             lengths = 2 * depths / quantile(self.a_over_c, for_length)
+        if self.length_within:
+            lengths = lengths.clip(*self.length_within)
         first, last = self.positions or (-toe_length / 2, toe_length / 2)
         return row_of(first + (last - first) * for_position, depths, lengths, width)
 

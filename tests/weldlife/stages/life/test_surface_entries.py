@@ -102,6 +102,12 @@ def test_a_file_of_cracks_in_metres_is_doubted(tmp_path):
     assert "a depth of 0.0005 is read as mm" in life(cracks=tmp_path / "t.csv").warnings[0]
 
 
+def test_a_random_length_is_held_within_its_bounds():
+    cracks = {"count": 1, "depth": 2, "a_over_c": 0.2, "length_within": [1, 6]}
+    result = life(cracks=[], scatter={"samples": 10, "cracks": cracks | {"positions": [0, 0]}})
+    assert result.history[0]["length"] == 6
+
+
 def test_random_welds_report_their_median_and_repeat_with_their_seed():
     cracks = {"count": [1, 3], "depth": {"type": "uniform", "least": 0.3, "most": 1}, "length": 3}
     scatter = {"samples": 21, "cracks": cracks, "percentiles": [50]}
