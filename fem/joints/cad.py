@@ -3,12 +3,13 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from fem.joints.joint import End, Joint
+from fem.joints.joint import End
+from fem.joints.offset import Offset, OffsetJoint
 from fem.joints.step.placement import Placement, add_placed, place
 from fem.values import Entities, Vector
 
 
-class Cad(Joint):
+class Cad(OffsetJoint):
     """A STEP solid with a straight toe, anywhere in space.
 
     One loaded face is the rectangular end of the plate that the toe lies on. It gives the
@@ -66,6 +67,9 @@ class Cad(Joint):
         near, far = (end.moved(self.run_out) for end in self.placement().ends)
         return near, far
 
+    def offset(self) -> Offset | None:
+        return self.placement().offset
+
     def solid(self, occ: Any) -> Entities:
         return add_placed(occ, self.step, self.placement(), self.run_out)
 
@@ -80,7 +84,7 @@ class Cad(Joint):
                 f"The toe is off the middle of the {width:.4g} mm plate. The solid is solved "
                 f"whole, but Mk's plain plate and a life's plate are {self.breadth:.4g} mm wide."
             )
-        return notes
+        return notes + super().notes()
 
     def settings(self) -> dict[str, Any]:
         # Joints are compared by the tolerance that is used, whether it was given or found.

@@ -7,6 +7,8 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from fem.joints.drawn import PrismaticJoint
+from fem.joints.joint import Joint
+from fem.joints.offset import Offset, OffsetJoint
 from fem.joints.outline import Corner, Grinding, arcs
 from fem.joints.polygon import (
     corners_only,
@@ -29,7 +31,7 @@ class _Placed(NamedTuple):
     toe: int  # its index among them
 
 
-class Profile(PrismaticJoint):
+class Profile(PrismaticJoint, OffsetJoint):
     """Any cross-section, as a closed outline with the load along x.
 
     Its leftmost and rightmost sides are the loaded ends, and must be vertical. The nominal stress
@@ -63,6 +65,16 @@ class Profile(PrismaticJoint):
         levels = heights_at(points, x=0)
         below_toe = levels[levels < points[toe, 1] - 1e-9]
         return float(self.crack_site[1] - below_toe.max())
+
+    def offset(self) -> Offset:
+        points = self._placed().points
+        near, far = (points[on_end, 1] for on_end in _on_ends(points))
+        return Offset(float(far.mean() - near.mean()), self.depth, float(np.ptp(far)))
+
+    def dimensions(self) -> dict[str, float]:
+        # Their size is checked first, so they must not need the outline as the restraint does.
+        given = Joint.settings(self)
+        return {key: value for key, value in given.items() if isinstance(value, float)}
 
     def _toe(self) -> int:
         points, toe = self._placed()

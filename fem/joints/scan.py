@@ -9,6 +9,7 @@ from pydantic.json_schema import SkipJsonSchema
 
 from fem.body import Body
 from fem.joints.joint import End, Joint
+from fem.joints.offset import pinned_bending, sideways_notes
 from fem.joints.scan_keys import ScanFile
 from fem.scan.closed_surface import add_closed_surface
 from fem.scan.polylines import simplified
@@ -134,7 +135,20 @@ class Scan(ScanFile, Joint):
         return body
 
     def notes(self) -> list[str]:
-        return self.survey.warnings()
+        notes = self.survey.warnings()
+        if isinstance(self.surface, Bead):
+            return notes
+        near, far = self.surface.end_centroids()
+        _, rise, sideways = (far - near).tolist()
+        # The fitted plane may lean across an offset, so the toe can have some bending already.
+        if further := pinned_bending(rise, self.thickness):
+            notes.append(
+                "The load acts along the plane fitted to the plate, and the far end's middle is "
+                f"offset from its line by {abs(rise):.3g} mm. Pinned ends would give the toe a "
+                f"further bending stress of 3e/t = {further:+.1%} of the membrane stress. To "
+                "include that, add it to the life's load."
+            )
+        return notes + sideways_notes(sideways, self.breadth)
 
     def settings(self) -> dict[str, Any]:
         measured = ("survey.", "surface.", "toe.")

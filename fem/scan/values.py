@@ -117,3 +117,17 @@ class ClosedSurface(Value):
 
     vertices: Packed
     faces: Packed
+
+    def end_centroids(self) -> tuple[Floats, Floats]:
+        """Of its flat ends: that at the greatest x, and that at the least."""
+        triangles = self.vertices.array()[self.faces.array()]
+        x = triangles[..., 0]
+        near, far = (_centroid(triangles[(x == end).all(axis=1)]) for end in (x.max(), x.min()))
+        return near, far
+
+
+def _centroid(triangles: Floats) -> Floats:
+    """Of the area of triangles (n, corners, 3)."""
+    first, second, third = triangles.swapaxes(0, 1)
+    areas = np.linalg.norm(np.cross(second - first, third - first), axis=1) / 2
+    return np.average(triangles.mean(axis=1), axis=0, weights=areas)

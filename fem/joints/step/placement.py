@@ -7,13 +7,16 @@ from typing import Any
 import numpy as np
 
 from fem.joints.joint import End
+from fem.joints.offset import Offset
 from fem.joints.step import units
 from fem.joints.step.importing import import_parts
 from fem.joints.step.joining import join
 from fem.joints.step.picking import FlatFace, nearest, pick_loaded_faces, pick_toe, rim
-from fem.meshing.session import session
+from fem.meshing.session import leaving_others_alone, session
 from fem.meshing.sweeping import extruded
 from fem.values import Entities, Floats, Vector
+
+MOST_TILT = 15  # degrees; a far end that is turned further does not continue the plate
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,7 @@ class Placement:
     toe_half_length: float
     mouth: float
     root_radius: float
+    offset: Offset | None
     tolerance: float = 0.0
     """Within which the file's parts are fused."""
     notes: tuple[str, ...] = ()
@@ -42,6 +46,7 @@ class Placement:
         return round(2 * min(-self.side_positions[0], self.side_positions[1]), 6)
 
 
+@leaving_others_alone
 def place(
     step: str, toe: tuple[Vector, Vector], loaded: tuple[Vector, Vector], fuse_within: float | None
 ) -> Placement:
@@ -129,7 +134,18 @@ def _seen_from(gmsh: Any, toe: Floats, near: FlatFace, far: FlatFace) -> Placeme
         toe_half_length=length / 2,
         mouth=mouth,
         root_radius=_root_radius(gmsh, middle),
+        offset=_offset(gmsh, axes, near, far),
     )
+
+
+def _offset(gmsh: Any, axes: Floats, near: FlatFace, far: FlatFace) -> Offset | None:
+    if -near.normal @ far.normal < np.cos(np.radians(MOST_TILT)):
+        return None
+    faces = near.tag, far.tag
+    near_centroid, far_centroid = (gmsh.model.occ.getCenterOfMass(2, face) for face in faces)
+    _, rise, sideways = (axes @ np.subtract(far_centroid, near_centroid)).round(6).tolist()
+    thickness, far_thickness = (round(float(np.ptp(rim(gmsh, f) @ axes[1])), 6) for f in faces)
+    return Offset(rise, thickness, far_thickness, sideways)
 
 
 def _axes(outline: Floats, outward: Floats, along_toe: Floats) -> Floats | None:

@@ -1,5 +1,7 @@
 """Synthetic scans of known shape, from their files to their toes and Kf."""
 
+import re
+
 import numpy as np
 import pytest
 import trimesh
@@ -93,6 +95,16 @@ def test_a_watertight_surface_gives_its_drawn_twin(tmp_path):
     trimesh.Trimesh(moved[:-1], faces[1:]).export(tmp_path / "joint.stl")
     with pytest.raises(ValueError, match="has holes"):
         scan(tmp_path / "joint.stl", toe=moved[-1].tolist())
+
+
+@pytest.mark.parametrize(("offset", "prices"), [(0, []), (3, ["+90.0%"])])
+def test_a_watertight_surface_with_its_ends_out_of_line_is_priced(tmp_path, offset, prices):
+    """Between pins the bending is 3e/t. This far plate is too high to tilt the fitted plane."""
+    vertices, faces = watertight(twin("t_joint"))
+    vertices[:, 1] += np.interp(vertices[:, 0], [-22, -16], [offset, 0])
+    trimesh.Trimesh(vertices, faces).export(tmp_path / "joint.stl")
+    notes = scan(tmp_path / "joint.stl", toe=[0.5, 0.3, 5]).notes()
+    assert re.findall(r"3e/t = (\S+)", " ".join(notes)) == prices
 
 
 def test_one_measured_section_solves_in_plane_strain(tmp_path):

@@ -13,6 +13,8 @@ def from_format_1(table: Stored) -> Stored:
 
 
 def _joint(joint: Stored) -> None:
+    if joint["type"] in ("profile", "cad"):
+        joint["restraint"] = "far_end"
     if joint["type"] == "cad":
         joint["fuse_within"] = 0.0  # it was solved with every gap as drawn
     if joint["type"] == "scan":

@@ -1,0 +1,163 @@
+"""The bending that tension causes where a joint's two ends are out of line."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from fem.joints.joint import Joint
+from fem.loads import LoadCase, LoadName
+
+Restraint = Literal["pinned", "far_end"]
+
+NEGLIGIBLE_BENDING = 0.005  # of the nominal stress
+SAME_THICKNESS = 0.02  # relative
+
+
+def pinned_bending(offset: float, size: float) -> float:
+    """The surface stress 3e/t of an offset e in a plate of size t, or 0 if it is negligible.
+
+    It is a share of the nominal stress. Between pins at equal distances from the weld, the load
+    passes e/2 from the middle of each plate.
+    """
+    bending = 3 * offset / size
+    return bending if abs(bending) > NEGLIGIBLE_BENDING else 0.0
+
+
+def sideways_notes(offset: float, width: float) -> list[str]:
+    """For an offset along the toe, whose bending no restraint adds."""
+    bending = pinned_bending(abs(offset), width)
+    if not bending:
+        return []
+    return [
+        f"The far end's middle is offset by {abs(offset):.3g} mm along the toe, and the toe gets "
+        f"none of the bending that this causes. Pinned ends would add {bending:.1%} to the stress "
+        "at one edge of the plate: allow for that in the load."
+    ]
+
+
+@dataclass(frozen=True)
+class Offset:
+    """Of the far end's centroid from that of the assessed plate's end."""
+
+    rise: float
+    """Towards the assessed face."""
+    thickness: float
+    far_thickness: float
+    sideways: float = 0.0
+    """Along the toe."""
+
+    @property
+    def bending(self) -> float:
+        """On the assessed face, between pins."""
+        return pinned_bending(self.rise, self.thickness)
+
+    @property
+    def compresses_toe(self) -> bool:
+        return self.bending <= -1
+
+    @property
+    def usual_restraint(self) -> Restraint:
+        """Pinned for a misalignment that loads the toe.
+
+        No relief is taken unasked. A change of thickness is drawn on purpose, and its bending may
+        be in the nominal stress already.
+        """
+        is_one_thickness = abs(self.far_thickness / self.thickness - 1) <= SAME_THICKNESS
+        return "pinned" if is_one_thickness and self.bending > 0 else "far_end"
+
+    def __str__(self) -> str:
+        way = "towards" if self.rise > 0 else "away from"
+        return f"The far end's middle is offset by {abs(self.rise):.3g} mm {way} the assessed face"
+
+    def when_pinned(self) -> str:
+        sign = "+" if self.rise > 0 else "−"
+        return f"km = 1 {sign} 3e/t = {1 + self.bending:.4g}"
+
+    def left_out(self) -> list[str]:
+        """The warnings for a toe that gets none of the bending."""
+        if not self.bending:
+            return []
+        warning = (
+            f"{self}. The far end takes all of the bending that this causes, and the toe none. "
+            f"Pinned ends would multiply the toe's stress by {self.when_pinned()}."
+        )
+        if not self.compresses_toe:
+            warning += " To include that, solve the joint with `restraint: pinned`."
+        return [warning, *self._worse_face()]
+
+    def included(self) -> list[str]:
+        """The warnings for a toe between pinned ends."""
+        warning = (
+            f"{self}. With `restraint: pinned`, tension also bends the plate, which multiplies "
+            f"the toe's stress by {self.when_pinned()}. Tables that are solved for this joint "
+            "include that bending; if your load has it too, set `restraint: far_end`. Keep "
+            "`supports: free`, as a held underside takes much of the bending off the toe."
+        )
+        return [warning, *self._worse_face()]
+
+    def _worse_face(self) -> list[str]:
+        if self.bending > 0:
+            return []
+        return [
+            "The offset bends the plate's other face more than the assessed one: between pinned "
+            f"ends, km is {1 - self.bending:.4g} there. Assess that face too, and the far plate's "
+            "toes."
+        ]
+
+
+class OffsetJoint(Joint):
+    """A joint of a shape that the user gives, whose ends need not be in line."""
+
+    restraint: Restraint | None = Field(
+        None,
+        description="Where the ends are offset by e: pinned adds a bending stress of 3e/t to "
+        "tension, and far_end adds none. If left out, pinned where the ends are equally thick and "
+        "the offset raises the toe's stress",
+    )
+
+    def offset(self) -> Offset | None:
+        """None if the far end does not lie opposite the other."""
+        raise NotImplementedError
+
+    @property
+    def offset_bending(self) -> float:
+        """The bending stress that comes with a unit of tension."""
+        offset = self.offset()
+        if offset and (self.restraint or offset.usual_restraint) == "pinned":
+            return offset.bending
+        return 0.0
+
+    def load_case(self, name: LoadName) -> LoadCase:
+        plain, share = super().load_case(name), self.offset_bending
+        if name != "tension" or not share:
+            return plain
+        bending = super().load_case("bending")
+        return LoadCase(name, lambda points: plain.stress(points) + share * bending.stress(points))
+
+    def notes(self) -> list[str]:
+        offset = self.offset()
+        if offset is None:
+            return []
+        notes = offset.included() if self.offset_bending else offset.left_out()
+        low, high = self.side_positions
+        return notes + sideways_notes(offset.sideways, width=high - low)
+
+    def settings(self) -> dict[str, Any]:
+        # Joints are compared by the restraint that acts, whether it was given or not.
+        given = {key: value for key, value in super().settings().items() if key != "restraint"}
+        return {"restraint": "pinned" if self.offset_bending else "far_end"} | given
+
+    @model_validator(mode="after")
+    def _can_be_pinned(self) -> Self:
+        if self.restraint != "pinned":
+            return self
+        offset = self.offset()
+        if offset is None:
+            raise ValueError("restraint: pinned needs loaded faces that lie opposite each other")
+        if offset.compresses_toe:
+            raise ValueError(
+                f"restraint: pinned puts the assessed toe in compression ({offset.when_pinned()}). "
+                "Assess a toe on the plate's other face"
+            )
+        return self
