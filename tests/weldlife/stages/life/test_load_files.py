@@ -135,6 +135,11 @@ def test_a_strain_is_never_read_as_a_stress(life, text, keys, message):
         life("history", text, **keys)
 
 
+def test_membrane_and_bending_strain_are_both_read(life):
+    text = "Strain (µm/m),Bending strain (µm/m)\n" + "0,0\n300,200\n" * 4
+    assert life("history", text, scale=0.2).cycles == AT_100
+
+
 def test_a_scale_for_another_unit_of_strain_is_doubted(life):
     warnings = life("history", gauge("Strain (µm/m)", 500), scale=200).warnings
     assert "it means E = 2e+08 MPa" in warnings[0]

@@ -8,7 +8,7 @@ from fitting.growth import Paris
 from life.forecast import Forecast
 from life.growth.part import CrackedPart
 from life.limits import ORDINARY_YIELD
-from life.loads.residual import ResidualStress, weld_stress
+from life.loads.residual import weld_stress
 from weldlife.stages.life.assumptions import Assumption
 from weldlife.stages.life.crack_growth.entry import ResidualChoice
 
@@ -76,18 +76,18 @@ def _not_as_welded(part: CrackedPart, choice: ResidualChoice, found: Forecast) -
     advice = "Set residual_stress to as_welded, stress_relieved, none or a profile"
     return Assumption(
         "residual_stress",
-        _described(part, part.residual, choice),
+        _described(part, choice),
         f"as_welded ({of_yield}{as_welded.value:g} MPa)",
         cycles_if(replace(part, residual=as_welded), found),
         "" if choice.name else advice,
     )
 
 
-def _described(part: CrackedPart, residual: ResidualStress | None, choice: ResidualChoice) -> str:
-    if residual is None:
+def _described(part: CrackedPart, choice: ResidualChoice) -> str:
+    if part.residual is None:
         return f"there is no residual stress{_closed(part, 'the crack')}"
     if choice.name == "stress_relieved":
-        return f"heat treatment has left {residual.greatest(part.width):.4g} MPa"
+        return f"heat treatment has left {part.residual.greatest(part.width):.4g} MPa"
     return f"the stress is the given {choice.name} profile"
 
 

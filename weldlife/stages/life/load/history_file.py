@@ -51,11 +51,12 @@ def read_history(history: HistoryFile) -> tuple[Floats, Floats, list[str]]:
 
 def _with_a_channel(sheet: Sheet) -> Sheet:
     """Without a column of stress, one of strain or a lone column is the membrane's."""
-    if sheet.has(MEMBRANE_COLUMN) or sheet.has(BENDING_COLUMN):
+    bends = sheet.has(BENDING_COLUMN)
+    if sheet.has(MEMBRANE_COLUMN) or (bends and not _unit_of_strain(sheet, BENDING_COLUMN)):
         return sheet
     if len(of_strain := sheet.matches(_STRAIN)) == 1:
         return sheet.with_columns({MEMBRANE_COLUMN.name: of_strain[0]})
-    return sheet.in_order(MEMBRANE_COLUMN)
+    return sheet if bends else sheet.in_order(MEMBRANE_COLUMN)
 
 
 def _unused(sheet: Sheet) -> list[str]:

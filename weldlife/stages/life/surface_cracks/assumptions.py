@@ -37,7 +37,7 @@ def of_shipped_joint(joint: Joint) -> Assumption:
     return Assumption(
         "joint",
         f"the joint has the shipped table's assumed dimensions: {dimensions}",
-        "your own joint and its table; a thicker plate or a larger weld lasts less",
+        "your own joint and its table, since Mk changes with them",
     )
 
 
