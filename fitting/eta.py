@@ -6,7 +6,9 @@ T are Chebyshev polynomials. The ξ are a/W and the logarithms of the other thre
 its range onto −1…1. A variable solved at one value only has no term, and only that value is valid.
 """
 
+from collections.abc import Iterable
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +16,16 @@ from fitting.chebyshev import ChebyshevBasis, Series
 from fitting.linear import fit_linear
 from fitting.values import Floats, Value
 
-VARIABLES = ("a_over_w", "weld_mismatch", "haz_mismatch", "weld_width_over_w")
+
+class EtaVariables(NamedTuple):
+    a_over_w: float
+    weld_mismatch: float
+    haz_mismatch: float
+    weld_width_over_w: float
+
+
+VARIABLES = EtaVariables._fields
+LOGARITHMIC = ("weld_mismatch", "haz_mismatch", "weld_width_over_w")
 HIGHEST_DEGREE = 8
 CLOSE_ENOUGH = 1e-3
 UNDETERMINED = 1e-4  # a singular value over the greatest
@@ -48,6 +59,11 @@ class EtaFit(Value):
     def _corners(self) -> Floats:
         """The least and the greatest point, (2, 4)."""
         return np.array([self.valid_range[name] for name in VARIABLES]).T
+
+
+def points_of(places: Iterable[EtaVariables]) -> Floats:
+    """(places, 4), with a column for each of VARIABLES."""
+    return np.array(list(places), float).reshape(-1, len(VARIABLES))
 
 
 def check_range(name: str, values: Floats, low: float, high: float) -> None:
@@ -88,4 +104,7 @@ def fit_eta(points: Floats, eta: Floats) -> EtaFit:
 
 def _with_logarithms(points: Floats) -> Floats:
     """The series' own variables: a/W, and the logarithms of the other three."""
-    return np.column_stack([points[:, 0], np.log(points[:, 1:])])
+    columns = zip(VARIABLES, points.T, strict=True)
+    return np.column_stack(
+        [np.log(values) if name in LOGARITHMIC else values for name, values in columns]
+    )

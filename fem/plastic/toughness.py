@@ -41,6 +41,14 @@ class CrackedSpecimen:
         work = plastic_area / (self.specimen.net_thickness * self.ligament)
         return self.elastic_j(force) + eta * work
 
+    def plastic_share(self, force: Floats, plastic_area: Floats, eta: float) -> float:
+        """Of J at the last of these readings."""
+        return float(1 - self.elastic_j(force)[-1] / self.j(force, plastic_area, eta)[-1])
+
+    def load_line_over_w(self, displacement: float, eta: float, load_line_eta: float) -> float:
+        """From a gauge with this η, roughly: at equal plastic work, displacement varies as 1/η."""
+        return float(eta / load_line_eta * displacement / self.specimen.width)
+
     def k_j(self, j: Floats | float) -> Floats:
         return np.sqrt(np.asarray(j) * self.material.plane_strain_modulus / MM_PER_METRE)
 

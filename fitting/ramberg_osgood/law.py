@@ -21,6 +21,17 @@ class RambergOsgood(Value):
         plastic = self.alpha * self.yield_strength * (stress / self.yield_strength) ** self.n
         return (stress + plastic) / self.youngs_modulus
 
+    def restated(self, youngs_modulus: float) -> "RambergOsgood":
+        """The law with the same plastic strain for another E, to ten figures.
+
+        Rounding makes a law that is reached by two routes equal.
+        """
+        alpha = self.alpha * youngs_modulus / self.youngs_modulus
+        strength, alpha, n = (float(f"{x:.10g}") for x in (self.yield_strength, alpha, self.n))
+        return RambergOsgood(
+            youngs_modulus=youngs_modulus, yield_strength=strength, alpha=alpha, n=n
+        )
+
     def curve(self, last_strain: float) -> "FlowCurve":
         """The law from its yield strength to just beyond a strain."""
         ratio = last_strain * self.youngs_modulus / (self.alpha * self.yield_strength)

@@ -10,7 +10,7 @@ from fem.accuracy import Accuracy
 from fem.plastic.law import Metal
 from fem.plastic.specimens import FractureSpecimen
 from fem.plastic.welded import Idealisation, MetalBands, WeldedSpecimen
-from fitting.eta import check_range
+from fitting.eta import EtaVariables, check_range, points_of
 from fitting.ramberg_osgood.law import RambergOsgood
 from fitting.ramberg_osgood.trend import HardeningTrend
 from fitting.values import Floats, Value
@@ -80,7 +80,15 @@ class EtaGrid(Value):
 
     def variables(self, places: Sequence[EtaPlace]) -> Floats:
         """The fit's variables, (places, 4)."""
-        return np.array(places).reshape(-1, 4) / [1, 1, 1, self.specimen.width]
+        return points_of(
+            EtaVariables(
+                a_over_w=place.a_over_w,
+                weld_mismatch=place.weld_mismatch,
+                haz_mismatch=place.haz_mismatch,
+                weld_width_over_w=place.weld_width / self.specimen.width,
+            )
+            for place in places
+        )
 
     def locate(
         self,
@@ -105,13 +113,9 @@ class EtaGrid(Value):
         return EtaPlace(a_over_w, weld_mismatch, haz_mismatch, width_over_w * self.specimen.width)
 
     def _metal(self, law: RambergOsgood) -> Metal:
-        """α is restated for the model's E, which keeps the law's plastic strain.
-
-        Rounding makes a metal that is reached by two routes equal, so that its cases are shared.
-        """
-        alpha = law.alpha * self.youngs_modulus / law.youngs_modulus
-        strength, alpha, n = (float(f"{x:.10g}") for x in (law.yield_strength, alpha, law.n))
-        return Metal(yield_strength=strength, alpha=alpha, n=n)
+        """For the model's E. Equal metals share their cases."""
+        law = law.restated(self.youngs_modulus)
+        return Metal(yield_strength=law.yield_strength, alpha=law.alpha, n=law.n)
 
 
 def _in_range(name: str, given: float | None, levels: Sequence[float]) -> float:

@@ -51,7 +51,7 @@ class AssessedTest:
     @property
     def plastic_share(self) -> float:
         """Of J at the point assessed."""
-        return float(1 - self.elastic_j[-1] / self.j(self.eta)[-1])
+        return self.tested.plastic_share(self.record.force, self.record.plastic_area, self.eta)
 
     @property
     def capacity(self) -> float:
@@ -60,6 +60,6 @@ class AssessedTest:
 
     @property
     def load_line_over_w(self) -> float:
-        """At the point assessed, roughly: at equal plastic work, displacement varies as 1/η."""
-        to_load_line = self.eta / self.table.eta_at(self.place, "load_line")
-        return float(to_load_line * self.record.displacement[-1] / self.tested.specimen.width)
+        """At the point assessed, roughly."""
+        load_line_eta = self.table.eta_at(self.place, "load_line")
+        return self.tested.load_line_over_w(self.record.displacement[-1], self.eta, load_line_eta)
