@@ -7,7 +7,6 @@ from typing import Literal
 
 import numpy as np
 from pydantic import Field
-from scipy.optimize import approx_fprime, least_squares
 
 from fitting.growth import (
     K_UNITS,
@@ -149,6 +148,9 @@ def best_fit(
         )
     if not free:
         return dict(held), {}
+    # Every life imports this module for its values, and scipy.optimize is slow to load.
+    from scipy.optimize import approx_fprime, least_squares
+
     measured = np.log10(rates.rate)
 
     def misfit(values: Floats) -> Floats:

@@ -1,5 +1,8 @@
 """The order of the folders that docs/architecture.md gives, and the shape of a stage."""
 
+import subprocess
+import sys
+
 import pytest
 
 from weldlife.engine.digests import PACKAGES, SOURCE_ROOT, files_used_by, sources_of
@@ -88,6 +91,19 @@ def test_a_lifes_job_rests_on_no_solver_planning_or_other_method(method):
     folders = {path.parent.name for path in used}
     assert not folders & {"fracture", "fast", *(set(METHODS) - {method})}
     assert not {path.stem for path in used} & {"plan", "report", "elastic"}
+
+
+def test_planning_and_the_common_jobs_load_no_large_library_that_they_do_not_use():
+    """In one fresh process, which loads the most frugal modules first."""
+    modules = ["stages.mk.steps", "stages.life.surface_cracks.steps", "pipeline"]
+    script = "import sys\n" + "".join(
+        f"import weldlife.{module}; print(*sys.modules)\n" for module in modules
+    )
+    printed = subprocess.check_output([sys.executable, "-c", script], cwd=SOURCE_ROOT, text=True)
+    mk, life, planning = (set(line.split()) for line in printed.splitlines())
+    assert "scipy" not in mk
+    assert not life & {"scipy.optimize", "scipy.sparse"}
+    assert not planning & {"trimesh", "matplotlib", "numba", "gmsh", "skfem", "meshio", "openpyxl"}
 
 
 @pytest.mark.parametrize("package", ["fem", "fitting", "life"])

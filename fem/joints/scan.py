@@ -11,7 +11,6 @@ from fem.body import Body
 from fem.joints.joint import End, Joint
 from fem.joints.offset import pinned_bending, sideways_notes
 from fem.joints.scan_keys import ScanFile
-from fem.scan.closed_surface import add_closed_surface
 from fem.scan.polylines import simplified
 from fem.scan.solid import bead_solid, polygon_face
 from fem.scan.values import Bead, ClosedSurface, ToeSurvey
@@ -130,9 +129,12 @@ class Scan(ScanFile, Joint):
 
     def body(self, dim: int = 3) -> Body:
         body, surface = super().body(dim), self.surface
-        if isinstance(surface, ClosedSurface):
-            return replace(body, add_facets=lambda gmsh: add_closed_surface(gmsh, surface))
-        return body
+        if not isinstance(surface, ClosedSurface):
+            return body
+        # Every job that holds a joint imports this module, and trimesh is slow to load.
+        from fem.scan.closed_surface import add_closed_surface
+
+        return replace(body, add_facets=lambda gmsh: add_closed_surface(gmsh, surface))
 
     def notes(self) -> list[str]:
         notes = self.survey.warnings()
