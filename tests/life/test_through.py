@@ -197,13 +197,15 @@ def patched_life(patches, bare=None):
     [([10], 0.868), ([30], 0.687), ([70], 0.485), ([10, 20], 0.687), ([10, 20, 30], 0.523)],
 )
 def test_patches_leave_the_check_values_of_k(widths, share):
-    """From an independent evaluation, to three decimals. Han (1992) prints them within 0.02."""
+    """The patch equations of Han (1992), evaluated by a program written apart from weldlife, to
+    three decimals. The paper prints them within 0.02."""
     model = patched(strip(), tuple(map(fitted, widths)))
     assert model.plate_share(np.array([10.0]))[0] == pytest.approx(share, abs=5e-4)
 
 
 def test_patch_check_lives():
-    """From an independent integration, to four figures."""
+    """The patch equations and first Paris law of Han (1992), with the secant form of Y, integrated
+    by a program written apart from weldlife, to four figures."""
     assert [patched_life([]), patched_life([fitted(10)])] == pytest.approx([466_200, 816_000], 2e-4)
 
 

@@ -74,6 +74,8 @@ def life(solved, load, name="round", iiw=False, **keys):
 
 
 def test_points_and_table_agree_with_independent_trial_runs(solved):
+    """A plane-strain finite element model of this section, written apart from weldlife, gave the
+    peak and the mean over a hemisphere of 0.7 mm. Those are good to about 1 %."""
     rows = read_csv(solved[1] / "notch/round/points.csv")
     factors = {(r["load"], r["method"], r["distance"]): r["factor"] for r in rows}
     assert len(factors) == 2 * (1 + 4 * 2)

@@ -109,12 +109,22 @@ def test_the_interaction_series_still_passes_through_its_solved_points():
         assert factor == pytest.approx(point["inner"], rel=table.fit_error["inner_end"])
 
 
+def test_the_notch_curves_still_pass_through_their_solved_points():
+    """Within the error that the file states, and the rounding of its points."""
+    table, stored = weldlife.load_table(SAMPLES / "notch.json"), read_json(SAMPLES / "notch.json")
+    means = [point for point in stored["points"] if point["method"] != "peak"]
+    assert means
+    for point in means:
+        fitted = table.evaluate(point["distance"], point["method"], point["load"])
+        error = stored["fit_error"][f"{point['load']} {point['method']}"]
+        assert fitted == pytest.approx(point["factor"], rel=error + 1e-5)
+
+
 @pytest.mark.parametrize(
     ("kind", "arguments", "expected", "tolerance"),
     [
         ("growth_laws", (20, 0.1), 1e3 * 5.85e-13 * 20**3.82, 1e-9),  # the law itself, in mm
         ("eta", (0.5, 1.0), 2 + 0.522 * 0.5, 0.02),  # ASTM E1820
-        ("notch", (0.7,), 1.07 * 1.632, 0.02),  # another solver's section, and 7 % more at the edge
     ],
 )
 def test_a_table_still_means_the_same(kind, arguments, expected, tolerance):

@@ -43,7 +43,8 @@ def life(**keys):
 
 
 def test_the_check_life_has_no_warnings():
-    """From an independent integration, to four figures."""
+    """Newman and Raju's K with the growth laws of Han et al. (2004), integrated by a program
+    written apart from weldlife, to four figures."""
     result = life()
     assert result.cycles == pytest.approx(805_500, rel=1e-3)
     assert result.details["final_cracks"][0]["length"] == pytest.approx(2 * 8.284, rel=1e-3)
@@ -153,7 +154,8 @@ SHIPPED = {"joint": None, "mk": "cruciform", "cracks": PAIR}
 
 
 def test_a_tables_own_plate_gives_nearly_the_handbooks_life():
-    """Newman and Raju's equation is 1 to 3 % high, which is 4 to 12 % of a life."""
+    """Newman and Raju's equation lies 1 to 3 % above the plate's finite element K, as
+    docs/validation/mk.md shows. With a Paris exponent near 4, that is 4 to 12 % of a life."""
     assert 1.0 < life(**SHIPPED, plate_solution="table").cycles / life(**SHIPPED).cycles < 1.12
 
 
