@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from fem.accuracy import Accuracy
 from fem.fracture.fronts import END_WINDOW
 from fem.loads import LoadName, Supports
@@ -23,6 +25,7 @@ from weldlife.tables.table import Table
 
 __all__ = ["load_table", "predict_life", "solve_crack"]
 
+FOR_MANY = "For several cracks, call it for each, or run a study with an `mk` entry"
 SECTIONS_OF_KEYS = {"joint": "joints", "growth_law": "growth_laws", "material": "materials"}
 
 
@@ -63,6 +66,9 @@ def solve_crack(
     solver: Solver = "fast",
 ) -> CrackSolution:
     """Mesh and solve one toe crack in a joint, written as in a study, and in its plain plate."""
+    for key, value in (("a_over_t", a_over_t), ("a_over_c", a_over_c)):
+        if isinstance(value, Mapping) or np.size(value) > 1:
+            raise ValueError(f"solve_crack: {key} must be one number, not {value!r}. {FOR_MANY}")
     entry = {"joint": "joint", "a_over_t": a_over_t, "a_over_c": a_over_c, "loads": load}
     entry |= {
         "accuracy": accuracy,
@@ -78,6 +84,8 @@ def solve_crack(
     )
     plan_study(study)  # refuses a crack that does not fit
     inputs = inputs_of(study, "crack")
+    if len(inputs.joints) > 1:
+        raise ValueError(f"solve_crack: each of the joint's sizes must be one number. {FOR_MANY}")
     (place,) = CrackGrid(inputs).asked
     with tempfile.TemporaryDirectory() as scratch:
         in_joint, in_plate = (case.solve(Path(scratch)) for case in cases_at(inputs, place))

@@ -3,7 +3,7 @@
 import numpy as np
 import trimesh
 
-from fem.scan.frame import Frame
+from fem.scan.frame import ScanPose
 from fem.scan.seam import Seam, bead_from_points, check_size
 from fem.scan.triangles import sampled
 from fem.scan.values import Bead, ToeSurvey
@@ -14,10 +14,10 @@ def bead_from_facets(mesh: trimesh.Trimesh, seam: Seam) -> tuple[ToeSurvey, Bead
     check_size(mesh.vertices, seam.thickness)
     points, _ = sampled(mesh)
     toe, bead = bead_from_points(points, seam, called="sampled points")
-    return with_facet_spacing(toe, mesh, Frame(np.array(toe.origin), np.array(toe.axes))), bead
+    return with_facet_spacing(toe, mesh, ScanPose(np.array(toe.origin), np.array(toe.axes))), bead
 
 
-def with_facet_spacing(toe: ToeSurvey, mesh: trimesh.Trimesh, frame: Frame) -> ToeSurvey:
+def with_facet_spacing(toe: ToeSurvey, mesh: trimesh.Trimesh, frame: ScanPose) -> ToeSurvey:
     """The survey, whose resolution is that of the facets that lie on the toe."""
     local = trimesh.Trimesh(frame.local(mesh.vertices), mesh.faces, process=False)
     sizes = []

@@ -16,7 +16,7 @@ NO_TOE = "no weld toe was found"
 
 
 @dataclass(frozen=True)
-class Frame:
+class ScanPose:
     """The joint's axes in the scan's coordinates: x off the weld, y off the plate, z the seam."""
 
     origin: Floats
@@ -31,19 +31,19 @@ class Frame:
         x, y, _ = self.local(point)
         return float(np.hypot(x, y))
 
-    def then(self, inner: "Frame") -> "Frame":
+    def then(self, inner: "ScanPose") -> "ScanPose":
         """This frame, followed by one given in its coordinates."""
-        return Frame(self.origin + inner.origin @ self.axes, inner.axes @ self.axes)
+        return ScanPose(self.origin + inner.origin @ self.axes, inner.axes @ self.axes)
 
 
 class _PlateRun(NamedTuple):
     """A straight run at one end of a profile, and the frame of the toe at which it stops."""
 
     length: float
-    frame: Frame
+    frame: ScanPose
 
 
-def seam_frame(points: Floats) -> Frame:
+def seam_frame(points: Floats) -> ScanPose:
     """Axes with z along the seam, the one direction in which no surface normal points."""
     random = np.random.default_rng(0)
     # Thinning widens the neighbourhoods, so that noise and scan lines do not rule the normals.
@@ -59,10 +59,10 @@ def seam_frame(points: Floats) -> Frame:
         )
     along_seam, _, mean_normal = directions.T
     across = np.cross(mean_normal, along_seam)
-    return Frame(points.mean(axis=0), np.array([across, mean_normal, along_seam]))
+    return ScanPose(points.mean(axis=0), np.array([across, mean_normal, along_seam]))
 
 
-def toe_frame(points: Floats, hint: Floats | None) -> Frame:
+def toe_frame(points: Floats, hint: Floats | None) -> ScanPose:
     """Turns points (n, 3) about their z, the seam, to put a toe at the origin and its plate on +x.
 
     The plate is the straight run at one end of the mean profile: the one that ends nearer to
@@ -137,7 +137,7 @@ def _plate_run(profile: Floats) -> _PlateRun | None:
     toe = np.flatnonzero(is_low)[-1]
     origin = profile[toe] - height[toe] * normal
     x, y = np.r_[along, 0], np.r_[normal, 0]
-    return _PlateRun(toe * step, Frame(np.r_[origin, 0], np.array([x, y, np.cross(x, y)])))
+    return _PlateRun(toe * step, ScanPose(np.r_[origin, 0], np.array([x, y, np.cross(x, y)])))
 
 
 def _straight_start(profile: Floats, step: float) -> Floats | None:
@@ -151,7 +151,7 @@ def _straight_start(profile: Floats, step: float) -> Floats | None:
     return None
 
 
-def levelled(points: Floats) -> Frame:
+def levelled(points: Floats) -> ScanPose:
     """Corrects a toe frame by the plane through the plate, for points (n, 3) given in it."""
     plate = points[points[:, 0] > min(2.0, points[:, 0].max() / 2)]
     # A distorted plate is not one plane, and it is the part beside the toe that matters.
@@ -164,4 +164,4 @@ def levelled(points: Floats) -> Frame:
     height, slope_x, slope_z = plane
     x, y = np.array([1, slope_x, 0]), np.array([-slope_x, 1, -slope_z])
     x, y = x / np.linalg.norm(x), y / np.linalg.norm(y)
-    return Frame(np.array([0, height, 0]), np.array([x, y, np.cross(x, y)]))
+    return ScanPose(np.array([0, height, 0]), np.array([x, y, np.cross(x, y)]))

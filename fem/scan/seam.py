@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from fem.scan.frame import Frame, levelled, seam_frame, toe_frame
+from fem.scan.frame import ScanPose, levelled, seam_frame, toe_frame
 from fem.scan.sections import (
     MOST_SECTIONS,
     Section,
@@ -133,7 +133,7 @@ def _measure_cloud(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
     step = cut[1].z - cut[0].z if len(cut) > 1 else float(np.ptp(cut[0].points[:, 2]))
     middle = (sections[0].z + sections[-1].z) / 2
     shift = np.array([0, 0, middle])
-    frame = frame.then(Frame(shift, np.eye(3)))
+    frame = frame.then(ScanPose(shift, np.eye(3)))
     sections = [section.measured_from(shift) for section in sections]
     end, remarks = weld_end(sections, seam.fillet)
     if len(sections) < 0.9 * len(cut):
@@ -158,7 +158,7 @@ def _measure_sections(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
     for z in places:
         own = points[points[:, 2] == z] * (1, 1, 0)
         try:
-            frame = _on_toe(Frame(np.zeros(3), np.eye(3)), own, seam)
+            frame = _on_toe(ScanPose(np.zeros(3), np.eye(3)), own, seam)
         except ValueError as error:
             raise ValueError(f"the section at z = {z / seam.scale:g}: {error}") from error
         frames.append(frame)
@@ -175,10 +175,10 @@ def _measure_sections(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
         profiles = evenly_spaced(places, profiles, float(np.median(np.diff(places))) / 2)
     bead = Bead(profiles=Packed.of(profiles), width=seam.width or float(np.ptp(places)))
     origin = frames[len(frames) // 2].origin + np.array([0, 0, middle])
-    return placed(survey(measured, pitch), Frame(origin, np.eye(3)), remarks, seam), bead
+    return placed(survey(measured, pitch), ScanPose(origin, np.eye(3)), remarks, seam), bead
 
 
-def placed(toe: ToeSurvey, frame: Frame, remarks: list[str], seam: Seam) -> ToeSurvey:
+def placed(toe: ToeSurvey, frame: ScanPose, remarks: list[str], seam: Seam) -> ToeSurvey:
     """The survey, with where it lies in the file."""
     if seam.toe is None:
         remarks = [
@@ -193,7 +193,7 @@ def placed(toe: ToeSurvey, frame: Frame, remarks: list[str], seam: Seam) -> ToeS
     )
 
 
-def _on_toe(frame: Frame, points: Floats, seam: Seam) -> Frame:
+def _on_toe(frame: ScanPose, points: Floats, seam: Seam) -> ScanPose:
     """From a frame whose z runs along the seam, to one on the toe and level with its plate."""
     hint = None if seam.toe is None else frame.local(seam.toe)
     frame = frame.then(toe_frame(frame.local(points), hint))
@@ -216,12 +216,12 @@ def _on_toe(frame: Frame, points: Floats, seam: Seam) -> Frame:
     return frame
 
 
-def _along_toe(sections: list[Section], pitch: float) -> Frame:
+def _along_toe(sections: list[Section], pitch: float) -> ScanPose:
     """The turn about the plate's normal that lays the mean toe line on the z axis."""
     sample = with_toes(sections[:: max(len(sections) // 16, 1)], pitch)
     line = np.array([(section.z, section.shape.x) for section in sample if section.fit])
     if len(line) < 3:
-        return Frame(np.zeros(3), np.eye(3))
+        return ScanPose(np.zeros(3), np.eye(3))
     z, x = line.T
     slope, offset = np.polyfit(z, x, 1)
     bow = float(np.quantile(np.abs(x - offset - slope * z), 0.9))
@@ -231,4 +231,4 @@ def _along_toe(sections: list[Section], pitch: float) -> Frame:
             "`toe` and `width`"
         )
     axes = np.array([[1, 0, -slope], [0, 1, 0], [slope, 0, 1]])
-    return Frame(np.array([offset, 0, 0]), axes / np.linalg.norm(axes, axis=1, keepdims=True))
+    return ScanPose(np.array([offset, 0, 0]), axes / np.linalg.norm(axes, axis=1, keepdims=True))

@@ -5,7 +5,7 @@ import trimesh
 from scipy.spatial import KDTree
 
 from fem.scan.facets import with_facet_spacing
-from fem.scan.frame import NO_TOE, Frame
+from fem.scan.frame import NO_TOE, ScanPose
 from fem.scan.seam import Seam, check_size, placed
 from fem.scan.sections import Section, slabs, with_toes
 from fem.scan.survey import survey
@@ -45,7 +45,7 @@ def closed_surface_from_facets(
     toe_x = np.median([section.shape.x for section in sections])
     shift = np.array([toe_x, 0, (across_end.min() + across_end.max()) / 2])
     sections = [section.measured_from(shift) for section in sections]
-    frame = frame.then(Frame(shift, np.eye(3)))
+    frame = frame.then(ScanPose(shift, np.eye(3)))
     vertices = _with_flat_ends(local, seam.thickness) - shift
 
     length, remarks = sections[-1].z - sections[0].z, []
@@ -67,7 +67,7 @@ def _part_in_box(mesh: trimesh.Trimesh, low: Floats, high: Floats) -> trimesh.Tr
     return part
 
 
-def _plate_frame(mesh: trimesh.Trimesh, toe: Floats) -> Frame:
+def _plate_frame(mesh: trimesh.Trimesh, toe: Floats) -> ScanPose:
     """The frame of the plate that `toe` lies on, which is loaded along one of its sides."""
     near, normals = sampled(_part_in_box(mesh, toe - _AROUND_TOE, toe + _AROUND_TOE), 5000)
     centre, in_plane, y = _plate_plane(mesh, near, normals)
@@ -92,7 +92,7 @@ def _plate_frame(mesh: trimesh.Trimesh, toe: Floats) -> Frame:
     foot = face_from_below[: max(len(face_from_below) // 20, 1)]
     origin = toe + y * (level - (toe - centre) @ y)
     origin += x * np.quantile((foot - toe) @ x, 0.8)
-    return Frame(origin, np.array([x, y, np.cross(x, y)]))
+    return ScanPose(origin, np.array([x, y, np.cross(x, y)]))
 
 
 def _plate_plane(

@@ -5,6 +5,7 @@ from typing import Any
 
 from fitting.values import Value
 from weldlife.engine.digests import code_digest, digest, modules_of
+from weldlife.files.results import WORK
 from weldlife.versions import library_versions
 
 
@@ -41,7 +42,7 @@ class Case(Value):
     def kept_file(self, suffix: str) -> str:
         """Where a file of this case lies under the results folder."""
         code = code_digest(modules_of(self))
-        return f"work/cases/{digest(self.identity(), code, *library_versions().values())}{suffix}"
+        return f"{WORK}/cases/{digest(self.identity(), code, *library_versions().values())}{suffix}"
 
     def result_file(self, out: Path) -> Path:
         return out / self.kept_file(".json")

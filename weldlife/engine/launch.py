@@ -9,6 +9,7 @@ from urllib.parse import quote, unquote
 from weldlife.engine.errors import ERROR_MARK
 from weldlife.engine.results_folder import cache_variables, check_room, locked
 from weldlife.engine.stopping import call
+from weldlife.files.results import WORK
 
 DRY_RUN = {"-n", "--dry-run", "--dryrun"}
 # Jobs on a cluster inherit these, and users stay free to pass their own --config.
@@ -28,7 +29,7 @@ def launched_with(variable: str) -> str:
 
 def run_workflow(study: Path, out: Path, cores: str, options: Sequence[str]) -> list[str]:
     """Run Snakemake to the end. Returns the errors of the jobs that failed, if any."""
-    work = out.resolve() / "work"
+    work = out.resolve() / WORK
     work.mkdir(parents=True, exist_ok=True)
     command = [
         *(sys.executable, "-P", "-m", "snakemake", "--nolock"),

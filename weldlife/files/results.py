@@ -11,6 +11,9 @@ from uuid import uuid4
 
 from pydantic import BaseModel
 
+Row = dict[str, Any]  # of a CSV file, by column
+
+WORK = "work"  # the part of a results folder that may be deleted
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -56,7 +59,7 @@ def write_csv(path: Path, rows: Iterable[Mapping[str, Any]], header: Iterable[st
         writer.writerows([_cell(row.get(column)) for column in columns] for row in rows)
 
 
-def read_csv(path: Path, text: Iterable[str] = ()) -> list[dict[str, Any]]:
+def read_csv(path: Path, text: Iterable[str] = ()) -> list[Row]:
     """Read what `write_csv` wrote: numbers as floats, empty cells as None.
 
     The columns named in `text` stay as written, as the specimens 1.10 and 007 must.

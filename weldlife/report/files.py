@@ -1,4 +1,6 @@
 """The files that the report's step writes."""
 
+from weldlife.files.results import WORK
+
 PAGE = "report.html"
-OVERVIEW = "work/overview.json"  # each entry's headline and the warnings, for the terminal
+OVERVIEW = f"{WORK}/overview.json"  # each entry's headline and the warnings, for the terminal

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from weldlife.files.sheets.grid import Grid, Indices, Row, filled
+from weldlife.files.sheets.grid import CellGrid, Cells, Indices, filled
 from weldlife.files.sheets.header_search import HeaderSearch
 from weldlife.files.sheets.margins import footer_length
 from weldlife.files.sheets.numerals import has_number, is_number
@@ -33,7 +33,7 @@ class Top:
 
 
 def join_blocks(
-    grid: Grid, top: Top, rows: Indices, search: HeaderSearch
+    grid: CellGrid, top: Top, rows: Indices, search: HeaderSearch
 ) -> tuple[Indices, list[int], list[int]]:
     """Among the `rows` below the header: the data, the repeats of the names, and the footers."""
     places = _places_of_names(grid, top, rows)
@@ -54,7 +54,7 @@ def join_blocks(
     return body, rows[places].tolist(), footers
 
 
-def _places_of_names(grid: Grid, top: Top, rows: Indices) -> list[int]:
+def _places_of_names(grid: CellGrid, top: Top, rows: Indices) -> list[int]:
     if top.names is None:
         return []
     names = grid.row(top.names)
@@ -70,7 +70,7 @@ def _places_of_names(grid: Grid, top: Top, rows: Indices) -> list[int]:
     return [place for place in candidates if _words(grid.row(rows[place])) == _words(names)]
 
 
-def _without_header(grid: Grid, top: Top, block: Indices) -> Indices:
+def _without_header(grid: CellGrid, top: Top, block: Indices) -> Indices:
     """A block without the names that start it, and as much of the first header as follows."""
     length = 1
     for original, index in zip(top.below_names, block[1:], strict=False):
@@ -83,7 +83,7 @@ def _without_header(grid: Grid, top: Top, block: Indices) -> Indices:
 
 
 def _without_next_preamble(
-    grid: Grid, top: Top, block: Indices, preamble: set[str], search: HeaderSearch
+    grid: CellGrid, top: Top, block: Indices, preamble: set[str], search: HeaderSearch
 ) -> Indices:
     """A block without the last rows that are labelled as those of the first preamble are."""
     end = len(block)
@@ -98,7 +98,7 @@ def _without_next_preamble(
     return block[:end]
 
 
-def _check_units(grid: Grid, original: int, repeat: int) -> None:
+def _check_units(grid: CellGrid, original: int, repeat: int) -> None:
     if _words(grid.row(repeat)) != _words(grid.row(original)):
         raise ValueError(
             f"row {grid.lines[repeat]} does not repeat the units of row {grid.lines[original]}; "
@@ -106,11 +106,11 @@ def _check_units(grid: Grid, original: int, repeat: int) -> None:
         )
 
 
-def _label(row: Row) -> str:
+def _label(row: Cells) -> str:
     """What stays the same from page to page: 'Page' of 'Page 2', 'Date' of 'Date: 3 May'."""
     first = filled(row)[0]
     return first if is_number(first) else re.split(r"[\d:=]", first)[0].strip()
 
 
-def _words(row: Row) -> list[str]:
+def _words(row: Cells) -> list[str]:
     return " ".join(row).split()

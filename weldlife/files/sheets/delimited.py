@@ -3,7 +3,7 @@
 import re
 from itertools import groupby, islice
 
-from weldlife.files.sheets.grid import MOST_CELLS, MOST_ROWS, ONE_COLUMN, SPACES, Grid, TooLarge
+from weldlife.files.sheets.grid import MOST_CELLS, MOST_ROWS, ONE_COLUMN, SPACES, CellGrid, TooLarge
 from weldlife.files.sheets.numerals import is_number
 from weldlife.files.sheets.splitting import SAMPLE_LINES, split_line, split_text, words
 from weldlife.files.sheets.units import Dimension, Unit
@@ -18,7 +18,7 @@ _SAMPLE_CHARACTERS = 100_000
 _CLOSE = 0.7
 
 
-def read_delimited(text: str, decimal: str | None) -> Grid:
+def read_delimited(text: str, decimal: str | None) -> CellGrid:
     if text.count("\n") > MOST_ROWS:
         raise TooLarge(MOST_ROWS, "rows")
     if declared := _DECLARATION.match(text):
@@ -29,7 +29,7 @@ def read_delimited(text: str, decimal: str | None) -> Grid:
         separator = _find_separator(_first_lines(text), decimal)
     if separator not in (ONE_COLUMN, SPACES) and text.count(separator) > MOST_CELLS:
         raise TooLarge(MOST_CELLS, "cells")
-    return Grid(split_text(text, separator), separator)
+    return CellGrid(split_text(text, separator), separator)
 
 
 def _first_lines(text: str) -> list[str]:

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator, Mapping
 
-from weldlife.files.sheets.grid import Grid
+from weldlife.files.sheets.grid import CellGrid
 from weldlife.files.sheets.layout import Layout
 from weldlife.files.sheets.mentions import Mention, mentions_in_heading, mentions_in_unit_columns
 from weldlife.files.sheets.quantity import Quantity
 from weldlife.files.sheets.units import Unit
 
 
-def about_code_page(grid: Grid, layout: Layout, code_page: str | None) -> Iterator[str]:
+def about_code_page(grid: CellGrid, layout: Layout, code_page: str | None) -> Iterator[str]:
     if code_page and not all("".join(grid.row(index)).isascii() for index in layout.body[:1000]):
         yield f"it was read as {code_page}; if its text looks wrong, add encoding to the study"
 
 
-def about_rows(grid: Grid, layout: Layout) -> Iterator[str]:
+def about_rows(grid: CellGrid, layout: Layout) -> Iterator[str]:
     for role, indices in layout.doubtful.items():
         if indices:
             text = " ".join(grid.row(indices[0])).strip()[:40]
@@ -29,7 +29,7 @@ def about_rows(grid: Grid, layout: Layout) -> Iterator[str]:
 
 
 def about_units(
-    grid: Grid, layout: Layout, stated: Mapping[str, str], in_notes: list[Mention]
+    grid: CellGrid, layout: Layout, stated: Mapping[str, str], in_notes: list[Mention]
 ) -> Iterator[str]:
     """The study's units that the file does not bear out, as with 'Units: ksi' or 'stress_ksi_2'."""
     if not stated:

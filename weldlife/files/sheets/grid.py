@@ -15,10 +15,10 @@ SPACES = " "
 ONE_COLUMN = ""
 
 Indices = NDArray[np.int64]
-Row = list[str]
+Cells = list[str]
 
 
-def filled(row: Row) -> Row:
+def filled(row: Cells) -> Cells:
     return [cell for cell in row if cell]
 
 
@@ -38,7 +38,7 @@ def as_shown(cell: str) -> str:
     return cell.shown if isinstance(cell, FormattedNumber) else cell
 
 
-class Grid:
+class CellGrid:
     """The rows that are not empty, kept in one flat array so that a million of them are cheap.
 
     `lines` holds each row's number in the file, and `widths` its count of cells. `separator` is

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import groupby, takewhile
 
-from weldlife.files.sheets.grid import SPACES, Grid, Indices, Row, filled
+from weldlife.files.sheets.grid import SPACES, CellGrid, Cells, Indices, filled
 from weldlife.files.sheets.headings import name_key, read_heading
 from weldlife.files.sheets.margins import is_word
 from weldlife.files.sheets.numerals import has_number, is_missing, is_number
@@ -35,7 +35,7 @@ class HeaderSearch:
     `numeric` holds the indices of that run's columns of numbers.
     """
 
-    def __init__(self, grid: Grid, searched: Indices) -> None:
+    def __init__(self, grid: CellGrid, searched: Indices) -> None:
         rows = [grid.row(index) for index in searched]
         stretches = groupby(range(len(rows)), lambda index: _holds_data(rows[index]))
         self._rows = rows
@@ -70,7 +70,7 @@ class HeaderSearch:
                 return self._with_descriptions(0, index, len(without_data) + 1)
         return Header(data=1, names=0)
 
-    def is_data(self, row: Row) -> bool:
+    def is_data(self, row: Cells) -> bool:
         cells = self._numeric_cells(row)
         if self._first_column_is_empty and is_word(row[0]):
             return False  # The column holds the labels of the preamble: 'Samples, 10, 10'.
@@ -153,20 +153,20 @@ class HeaderSearch:
     def _names(self, index: int) -> set[str]:
         return {name_key(read_heading(cell).name) for cell in filled(self._rows[index])}
 
-    def _numeric_cells(self, row: Row) -> Row:
+    def _numeric_cells(self, row: Cells) -> Cells:
         return [row[index] if index < len(row) else "" for index in self.numeric]
 
-    def _holds_units(self, row: Row) -> bool:
+    def _holds_units(self, row: Cells) -> bool:
         """Units mark a header beyond doubt, even if the rows above it are shaped like data."""
         cells = [cell for cell in self._numeric_cells(row) if not is_missing(cell)]
         return any(Unit(cell).dimension or read_heading(cell).has_known_unit for cell in cells)
 
-    def _is_labelled(self, row: Row) -> bool:
+    def _is_labelled(self, row: Cells) -> bool:
         """Whether a word stands for the first number, and not 'about 20' or '(20)'."""
         label = self._numeric_cells(row)[0]
         return is_word(label) and not has_number(re.split(r"[ ()]", label))
 
-    def _is_spoilt_value(self, row: Row, header: Row) -> bool:
+    def _is_spoilt_value(self, row: Cells, header: Cells) -> bool:
         """Whether the last row of words is a bad first row of data, under the real header."""
         if _holds_data(header):
             return False
@@ -178,7 +178,7 @@ class HeaderSearch:
             return False
         return any(unit.dimension for unit in above.units) or not self._is_labelled(row)
 
-    def _is_header(self, row: Row) -> bool:
+    def _is_header(self, row: Cells) -> bool:
         """Whether a row names columns, unlike a title or 'Operator:, Kim'."""
         cells, over_numbers = filled(row), self._numeric_cells(row)
         if len(cells) > 1:
@@ -188,7 +188,7 @@ class HeaderSearch:
         return any(over_numbers[1:])
 
 
-def is_units_row(row: Row, names: Row | None = None) -> bool:
+def is_units_row(row: Cells, names: Cells | None = None) -> bool:
     """Whether half of a row is units, or it stands below `names` as only units do."""
     if has_number(row):
         return False
@@ -199,43 +199,43 @@ def is_units_row(row: Row, names: Row | None = None) -> bool:
     return _is_mostly_units(row) or (is_half and is_clear) or _has_unit_of_time(row, names or [])
 
 
-def _is_plainly_units(row: Row, names: Row) -> bool:
+def _is_plainly_units(row: Cells, names: Cells) -> bool:
     """Unlike a row of dashes or 'Force, kN', such a row cannot be part of a preamble."""
     has_real_unit = any(not Unit(cell).is_one for cell in _unit_cells(row))
     return (has_real_unit and _is_mostly_units(row)) or _has_unit_of_time(row, names)
 
 
-def _unit_cells(row: Row) -> Row:
+def _unit_cells(row: Cells) -> Cells:
     return [cell for cell in row if re.fullmatch(r"[(\[].*[)\]]", cell) or Unit(cell).dimension]
 
 
-def _is_mostly_units(row: Row) -> bool:
+def _is_mostly_units(row: Cells) -> bool:
     return 2 * len(_unit_cells(row)) > len(filled(row))
 
 
-def _has_unit_of_time(row: Row, names: Row) -> bool:
+def _has_unit_of_time(row: Cells, names: Cells) -> bool:
     """The time's unit shows a row of units even if those of all the channels are unknown."""
     is_below_time = bool(names) and name_key(names[0]) in _TIME and len(row) == len(names)
     return row[:2] == _CAMPBELL_TIME_AND_RECORD or (is_below_time and bool(_unit_cells(row[:1])))
 
 
-def _holds_data(row: Row) -> bool:
+def _holds_data(row: Cells) -> bool:
     """Whether a row has a number, or only marks such as NaN that stand for one."""
     if has_number(row):
         return True
     return all(map(is_missing, row)) and any(map(str.isalpha, "".join(row)))
 
 
-def _is_setting(row: Row) -> bool:
+def _is_setting(row: Cells) -> bool:
     """Whether a row reads like 'Area, 7.3, mm²'."""
     return is_word(filled(row)[0]) and sum(map(is_number, row)) == 1
 
 
-def _weight(row: Row) -> float:
+def _weight(row: Cells) -> float:
     return _WEIGHT_OF_SETTING if _is_setting(row) else sum(map(is_number, row))
 
 
-def _numeric_columns(rows: list[Row]) -> list[int]:
+def _numeric_columns(rows: list[Cells]) -> list[int]:
     """The columns with at least as many numbers as words."""
     votes: Counter[int] = Counter()
     for row in [row for row in rows if not _is_setting(row)] or rows:

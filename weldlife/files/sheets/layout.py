@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from weldlife.files.sheets.blocks import Top, join_blocks
-from weldlife.files.sheets.grid import SPACES, Grid, Indices, Row, filled
+from weldlife.files.sheets.grid import SPACES, CellGrid, Cells, Indices, filled
 from weldlife.files.sheets.header_search import Header, HeaderSearch, is_units_row
 from weldlife.files.sheets.headings import Heading, read_heading
 from weldlife.files.sheets.margins import comment_rows, uncommented
@@ -41,7 +41,7 @@ class Layout:
     doubtful: dict[str, list[int]]
 
 
-def find_layout(grid: Grid, header_row: int | None) -> Layout:
+def find_layout(grid: CellGrid, header_row: int | None) -> Layout:
     comments = comment_rows(grid)
     kept = _rows_from(grid, header_row, np.flatnonzero(~comments))
     search = HeaderSearch(grid, _searched_rows(grid, kept))
@@ -76,7 +76,7 @@ def find_layout(grid: Grid, header_row: int | None) -> Layout:
     )
 
 
-def _rows_from(grid: Grid, header_row: int | None, rows: Indices) -> Indices:
+def _rows_from(grid: CellGrid, header_row: int | None, rows: Indices) -> Indices:
     """The rows from the study's `header_row` on, which may itself be a comment."""
     if header_row is None:
         return rows
@@ -86,12 +86,12 @@ def _rows_from(grid: Grid, header_row: int | None, rows: Indices) -> Indices:
     return np.r_[names, rows[rows > names]]
 
 
-def _searched_rows(grid: Grid, rows: Indices) -> Indices:
+def _searched_rows(grid: CellGrid, rows: Indices) -> Indices:
     within_cells = np.searchsorted(np.cumsum(grid.widths[rows]), _MOST_SEARCHED_CELLS)
     return rows[: np.clip(within_cells, _FEWEST_SEARCHED_ROWS, _MOST_SEARCHED_ROWS)]
 
 
-def _top(grid: Grid, header: Header, kept: Indices, comments: NDArray[np.bool_]) -> Top:
+def _top(grid: CellGrid, header: Header, kept: Indices, comments: NDArray[np.bool_]) -> Top:
     """The header's rows in the grid. Units may also stand in a comment, or above the names."""
     data = int(kept[header.data])
     if header.names is None:
@@ -110,14 +110,14 @@ def _top(grid: Grid, header: Header, kept: Indices, comments: NDArray[np.bool_])
     return Top(data, names, next(labelled, None))
 
 
-def _gives_units_by_column(row: Row, width: int) -> bool:
+def _gives_units_by_column(row: Cells, width: int) -> bool:
     """Whether a row is 'Unit, kN, mm' or LabVIEW's 'Y_Unit_Label, kN', and not just 'Unit, mm'."""
     if not _LABEL_OF_UNITS.fullmatch(row[0]) or any(row[width:]):
         return False
     return len(filled(row)) > 2 or row[0] == "Y_Unit_Label"
 
 
-def _headings(grid: Grid, top: Top, width: int) -> tuple[Heading, ...]:
+def _headings(grid: CellGrid, top: Top, width: int) -> tuple[Heading, ...]:
     names, *below = (uncommented(grid.row(index), grid.separator) for index in top.header_rows)
     units = below[0] if below else []
     if top.has_units_above_names:
@@ -128,7 +128,7 @@ def _headings(grid: Grid, top: Top, width: int) -> tuple[Heading, ...]:
 
 
 def _commented_headings(
-    grid: Grid, comments: NDArray[np.bool_], data: int, width: int
+    grid: CellGrid, comments: NDArray[np.bool_], data: int, width: int
 ) -> tuple[Heading, ...]:
     """The comment just above the data, or two with units, if it fits as NumPy's header does."""
     if data == 0 or not comments[data - 1]:
@@ -151,7 +151,7 @@ def _is_prose(heading: Heading) -> bool:
     return " " in heading.name and heading.text == f"{heading.name} {heading.suffix.text}"
 
 
-def _paired(grid: Grid, names: Row, units: Row) -> tuple[Heading, ...]:
+def _paired(grid: CellGrid, names: Cells, units: Cells) -> tuple[Heading, ...]:
     if grid.separator == SPACES and units and len(units) != len(names):
         raise ValueError(
             f"its header has {len(names)} words and its row of units {len(units)}; "
@@ -160,11 +160,11 @@ def _paired(grid: Grid, names: Row, units: Row) -> tuple[Heading, ...]:
     return tuple(read_heading(name, unit) for name, unit in zip_longest(names, units, fillvalue=""))
 
 
-def _rows_with_digits(grid: Grid, rows: Indices) -> list[int]:
+def _rows_with_digits(grid: CellGrid, rows: Indices) -> list[int]:
     return [int(index) for index in rows if any(map(str.isdigit, "".join(grid.row(index))))]
 
 
-def _header_rows_like_data(grid: Grid, top: Top) -> list[int]:
+def _header_rows_like_data(grid: CellGrid, top: Top) -> list[int]:
     """Names that are all numbers, and descriptions of channels that nothing sets off from data."""
     if top.names is None:
         return []
@@ -176,7 +176,7 @@ def _header_rows_like_data(grid: Grid, top: Top) -> list[int]:
     return []
 
 
-def _check_widths(grid: Grid, body: Indices, header_width: int) -> None:
+def _check_widths(grid: CellGrid, body: Indices, header_width: int) -> None:
     """Refuse rows whose cells may have slipped into the wrong columns."""
     if grid.separator is None:
         return
@@ -198,7 +198,7 @@ def _check_widths(grid: Grid, body: Indices, header_width: int) -> None:
         )
 
 
-def _has_cells_beyond(grid: Grid, body: Indices, width: int) -> NDArray[np.bool_]:
+def _has_cells_beyond(grid: CellGrid, body: Indices, width: int) -> NDArray[np.bool_]:
     """Which rows hold anything to the right of the first `width` columns."""
     found = np.zeros(len(body), dtype=bool)
     is_wider = grid.widths[body] > width

@@ -5,7 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from weldlife.files.sheets.grid import SPACES, Grid, Indices, Row, filled
+from weldlife.files.sheets.grid import SPACES, CellGrid, Cells, Indices, filled
 from weldlife.files.sheets.numerals import has_number, is_missing, is_number
 
 _LONGEST_FOOTER = 200
@@ -24,7 +24,7 @@ def is_word(cell: str) -> bool:
     return not (is_missing(cell) or is_number(cell) or re.match(r"[-+−<>≤≥~≈→ ]*[.,]?\d", cell))
 
 
-def comment_rows(grid: Grid) -> NDArray[np.bool_]:
+def comment_rows(grid: CellGrid) -> NDArray[np.bool_]:
     """Which rows are comments or ruled lines."""
     firsts = grid.column(0, np.arange(len(grid)))
     marked = [index for index, cell in enumerate(firsts) if cell.lstrip().startswith(_MARKS)]
@@ -36,7 +36,7 @@ def comment_rows(grid: Grid) -> NDArray[np.bool_]:
     return comments
 
 
-def _is_comment(grid: Grid, index: int) -> bool:
+def _is_comment(grid: CellGrid, index: int) -> bool:
     """Whether a row that starts with one of the marks is no data."""
     row = grid.row(index)
     if not row[0].startswith(COMMENT_MARKS):
@@ -51,12 +51,12 @@ def _is_comment(grid: Grid, index: int) -> bool:
     return True
 
 
-def _may_be_named(row: Row) -> bool:
+def _may_be_named(row: Cells) -> bool:
     """Whether a comment reads like the data of a specimen called '#1'."""
     return bool(re.fullmatch(r"#\w[\w.-]*", row[0])) and has_number(row[1:])
 
 
-def _hash_starts_names(grid: Grid, first: int, uncommented_rows: Indices) -> bool:
+def _hash_starts_names(grid: CellGrid, first: int, uncommented_rows: Indices) -> bool:
     """'#1' is a name if no row of numbers next to it lacks the #."""
     place = int(np.searchsorted(uncommented_rows, first))
     neighbours = [grid.row(index) for index in uncommented_rows[max(place - 1, 0) : place + 1]]
@@ -72,7 +72,7 @@ def _hash_starts_names(grid: Grid, first: int, uncommented_rows: Indices) -> boo
     return False
 
 
-def uncommented(row: Row, separator: str | None = None) -> Row:
+def uncommented(row: Cells, separator: str | None = None) -> Cells:
     """A row without its comment mark. Between spaces, the mark may be a cell of its own."""
     first = re.sub(r"^(#+|//) *", "", row[0])
     if first:
@@ -80,7 +80,7 @@ def uncommented(row: Row, separator: str | None = None) -> Row:
     return row[1:] if separator == SPACES else row
 
 
-def footer_length(grid: Grid, body: Indices, numeric: list[int]) -> int:
+def footer_length(grid: CellGrid, body: Indices, numeric: list[int]) -> int:
     """How many of the last rows are remarks or summaries such as 'End of test' and 'Mean'.
 
     A row like 'Peak load, 12' may be spoilt data, so it counts only in a block that an empty row
@@ -105,7 +105,7 @@ def footer_length(grid: Grid, body: Indices, numeric: list[int]) -> int:
     return length
 
 
-def _is_closing_remark(row: Row, is_out_of_place: bool) -> bool:
+def _is_closing_remark(row: Cells, is_out_of_place: bool) -> bool:
     label, *others = filled(row)
     if _SUMMARY.fullmatch(label) or label.endswith((":", "=")):
         return True

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from weldlife.files.sheets.grid import SPACES, Grid, filled
+from weldlife.files.sheets.grid import SPACES, CellGrid, filled
 from weldlife.files.sheets.headings import name_key
 from weldlife.files.sheets.layout import Layout
 from weldlife.files.sheets.numerals import is_number
@@ -36,7 +36,7 @@ class Mention:
         return self.subject in (*_WHOLE_TABLE, *names)
 
 
-def mentions_in_notes(grid: Grid, notes: list[int]) -> list[Mention]:
+def mentions_in_notes(grid: CellGrid, notes: list[int]) -> list[Mention]:
     gap = " " if grid.separator == SPACES else "\t"
     first_rows: dict[str, int] = {}
     for index in notes:
@@ -48,7 +48,7 @@ def mentions_in_notes(grid: Grid, notes: list[int]) -> list[Mention]:
     ]
 
 
-def check_no_change_of_unit(grid: Grid, layout: Layout) -> None:
+def check_no_change_of_unit(grid: CellGrid, layout: Layout) -> None:
     """Refuse a note among the data that names another unit than the top of the file does."""
     first, last = layout.body[0], layout.body[-1]
     among_data = mentions_in_notes(grid, [index for index in layout.notes if first < index < last])
@@ -74,7 +74,7 @@ def mentions_in_heading(text: str, place: str = "its header") -> list[Mention]:
     return [Mention(unit, place, "") for unit in units if _matters(unit)]
 
 
-def mentions_in_unit_columns(grid: Grid, layout: Layout) -> list[list[Mention]]:
+def mentions_in_unit_columns(grid: CellGrid, layout: Layout) -> list[list[Mention]]:
     """For each column that is headed 'unit', what its rows hold."""
     return [
         [

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weldlife.files.sheets.grid import SPACES, Grid, filled
+from weldlife.files.sheets.grid import SPACES, CellGrid, filled
 from weldlife.files.sheets.headings import Heading, read_heading
 from weldlife.files.sheets.margins import uncommented
 from weldlife.files.sheets.numerals import read_numbers
@@ -33,7 +33,7 @@ class Setting:
         return float(read_numbers([self.value], decimal, lambda _: mark)[0])
 
 
-def read_setting(grid: Grid, index: int) -> Setting | None:
+def read_setting(grid: CellGrid, index: int) -> Setting | None:
     cells = filled(uncommented(grid.row(index), SPACES))
     gap = " " if grid.separator == SPACES else "\t"
     text = gap.join(cells)[:_LONGEST_SETTING].replace("\n", " ")

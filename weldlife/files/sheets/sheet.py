@@ -10,7 +10,7 @@ import numpy as np
 from fitting.values import Floats
 from weldlife.files.sheets.columns import Columns
 from weldlife.files.sheets.conversion import ask_for_unit, conversion_factor, needs_unit
-from weldlife.files.sheets.grid import Grid, Indices, as_shown, filled
+from weldlife.files.sheets.grid import CellGrid, Indices, as_shown, filled
 from weldlife.files.sheets.layout import Layout
 from weldlife.files.sheets.mentions import Mention, mentions_in_heading, mentions_in_unit_columns
 from weldlife.files.sheets.numerals import (
@@ -39,7 +39,7 @@ class Sheet:
 
     name: str
     warnings: tuple[str, ...]
-    _grid: Grid
+    _grid: CellGrid
     _layout: Layout
     _columns: Columns
     _mentions: list[Mention]

@@ -10,7 +10,7 @@ from weldlife.files.sheets import doubts
 from weldlife.files.sheets.columns import Columns
 from weldlife.files.sheets.decoding import decode
 from weldlife.files.sheets.delimited import read_delimited
-from weldlife.files.sheets.grid import Grid
+from weldlife.files.sheets.grid import CellGrid
 from weldlife.files.sheets.headings import Heading, name_key
 from weldlife.files.sheets.layout import Layout, find_layout
 from weldlife.files.sheets.mentions import check_no_change_of_unit, mentions_in_notes
@@ -114,7 +114,7 @@ class SheetSource(Value):
         return Sheet(name, warnings, grid, layout, columns, mentions, self.decimal, self.units)
 
 
-def _headings_by_column(grid: Grid, layout: Layout) -> dict[int, Heading]:
+def _headings_by_column(grid: CellGrid, layout: Layout) -> dict[int, Heading]:
     unnamed = int(grid.widths[layout.body].max()) - len(layout.headings)
     return dict(enumerate([*layout.headings, *[Heading("", "")] * unnamed], 1))
 

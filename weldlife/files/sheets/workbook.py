@@ -9,7 +9,13 @@ from datetime import datetime, time
 from typing import Any
 
 from weldlife.files.sheets.formulas import uncalculated_cell
-from weldlife.files.sheets.grid import MOST_COLUMNS, FormattedNumber, Grid, StoredNumber, TooLarge
+from weldlife.files.sheets.grid import (
+    MOST_COLUMNS,
+    CellGrid,
+    FormattedNumber,
+    StoredNumber,
+    TooLarge,
+)
 from weldlife.files.sheets.numerals import has_number
 from weldlife.files.sheets.units import Unit
 
@@ -29,7 +35,7 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith(b"PK\x03\x04")
 
 
-def read_workbook(content: bytes, sheet: str | int | None) -> Grid:
+def read_workbook(content: bytes, sheet: str | int | None) -> CellGrid:
     import openpyxl
 
     try:
@@ -49,7 +55,7 @@ def read_workbook(content: bytes, sheet: str | int | None) -> Grid:
                     "open the workbook in a spreadsheet program, recalculate it (Ctrl+Alt+F9 in "
                     "Excel, Ctrl+Shift+F9 in LibreOffice) and save it"
                 )
-            return Grid(_rows(chosen), None)
+            return CellGrid(_rows(chosen), None)
     except (_Refusal, TooLarge):
         raise
     except Exception as error:  # A damaged workbook raises errors of a dozen unrelated types.

@@ -1,9 +1,9 @@
 """What the rows of every method's files are made of."""
 
 from math import isfinite
-from typing import Any
 
-Row = dict[str, Any]
+from weldlife.files.results import Row
+
 Rows = list[Row]
 
 

@@ -1,14 +1,13 @@
 """The rows of a notch entry's CSV files."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from fem.notch.result import NotchResult
 from fem.scan.values import ToeSurvey
+from weldlife.files.results import Row
 from weldlife.tables.notch import NotchTable
 
 SURVEYED = ("radius", "angle", "undercut")
-Row = dict[str, Any]
 
 
 def along_toe_rows(result: NotchResult, distances: set[float]) -> Iterator[Row]:

@@ -2,13 +2,12 @@
 
 from dataclasses import asdict
 from math import isfinite
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from fitting.sn import EQUATION, SnFit
 from life.notch.series import SeriesCurves
+from weldlife.files.results import Row
 from weldlife.stages.test_series.records import FatigueTest
-
-Row = dict[str, Any]
 
 
 class NotchedTest(NamedTuple):
