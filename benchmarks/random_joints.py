@@ -24,7 +24,7 @@ from fem.fracture.straight_flaw import StraightFlaw
 from fem.fracture.surface_flaw import SurfaceFlaw
 from fem.joints.registry import JOINT_TYPES, AnyJoint
 from fem.joints.step.importing import silenced
-from fem.loads import held_faces, loads_under
+from fem.loads import held_faces, loads_under, power_pressures
 from fem.material import Material
 from fem.meshing.session import session
 
@@ -118,7 +118,7 @@ def attempt(seed, accuracy):
         cracked = CrackedBody.of(joint, crack)
         loads = [joint.load_case(name) for name in loads_under(supports)]
         mesh = mesh_crack(cracked, SIZES[accuracy])
-        analyse(mesh, cracked, Material(), loads, held_faces(supports))
+        analyse(mesh, cracked, Material(), loads, power_pressures(), held_faces(supports))
     except (ValueError, RuntimeError) as error:
         return kind, f"seed {seed}: {error}\n  {str(joint)[:400]}\n  {crack}, {supports}"
     return kind, None

@@ -1,12 +1,14 @@
 """The tables of docs/validation/mk.md.
 
-python benchmarks/validate_mk.py embedded | plate ASME.csv | trials | fresh TABLE [COUNT]
+python benchmarks/validate_mk.py embedded | plate ASME.csv | trials | fresh TABLE [COUNT] [ACCURACY]
 
 ASME.csv holds the surface crack coefficients of ASME XI, Appendix A, in the columns
 point, order, a_over_c, a_over_t and G.
 """
 
+import itertools
 import sys
+import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
@@ -18,6 +20,8 @@ from fem.fracture.sizes import SIZES
 from fitting.mk_han import PUBLISHED
 from weldlife.engine.launch import bundled
 from weldlife.files.results import read_csv
+from weldlife.stages.mk.cases import cases_at, point_from
+from weldlife.stages.mk.grid import Place
 from weldlife.study.yaml_file import read_yaml
 
 JOINTS = read_yaml(bundled("config") / "papers/han-2004.yaml").data["joints"]
@@ -94,28 +98,39 @@ def trials():
         row(joint, load, x, *cells)
 
 
-def fresh(name, count="30"):
+def fresh(name, count="30", accuracy="fine"):
     """A table against new solves, at seeded random joints and cracks within its range."""
-    table, random, requests = weldlife.load_table(name), np.random.default_rng(1), []
-    ranges = table.valid_range
+    table, random = weldlife.load_table(name), np.random.default_rng(1)
+    ranges, requests = table.valid_range, []
     while len(requests) < int(count):
-        joint = table.inputs.joints[0].model_dump()
-        for key in table.inputs.varied:
-            *parents, last = key.split(".")
-            (joint[parents[0]] if parents else joint)[last] = random.uniform(*ranges[key])
+        sizes = {key: random.uniform(*ranges[key]) for key in table.inputs.varied}
         x, s = (np.exp(random.uniform(*np.log(ranges[k]))) for k in ("a_over_t", "a_over_c_at_end"))
         if x / s <= ranges["c_over_t_at_end"][1]:
-            requests.append((joint, x, s))
-    for load in ("tension", "bending"):
-        solved = solve_all([(*request, {"load": load}) for request in requests])
-        for at in ("deep", "end"):
-            misses = [
-                table.evaluate(x, s, at, load, joint) / getattr(result, f"mk_{at}") - 1
-                for (joint, x, s), result in zip(requests, solved, strict=True)
-                if at == "end" or not result.warnings  # which say that Mk is ill-defined
-            ]
-            rms = np.sqrt(np.mean(np.square(misses)))
-            row(name, load, at, len(misses), f"{np.abs(misses).max():.2%}", f"{rms:.2%}")
+            joints = (table.inputs.joints[0].with_dimensions(sizes),)
+            inputs = table.inputs.model_copy(update={"joints": joints, "accuracy": accuracy})
+            requests.append((inputs, Place(0, x, s)))
+    with ProcessPoolExecutor() as pool:
+        solved = list(pool.map(solve_point, *zip(*requests, strict=True)))
+    for at, load in itertools.product(("deep", "end"), solved[0].y["deep"]):
+        misses = [
+            miss(table, inputs.joints[0], point, at, load)
+            for (inputs, _), point in zip(requests, solved, strict=True)
+        ]
+        largest, rms = np.abs(misses).max(), np.sqrt(np.mean(np.square(misses)))
+        row(name, at, load, f"{largest:.2%}", f"{rms:.2%}", f"{table.stated_error(at, load):.2%}")
+
+
+def solve_point(inputs, place):
+    with tempfile.TemporaryDirectory() as folder:
+        return point_from(place, *(case.solve(Path(folder)) for case in cases_at(inputs, place)))
+
+
+def miss(table, joint, point, at, load):
+    """In K, as a share of it or of K in tension, whichever is larger."""
+    model, crack = table.model(joint)[0], (at, point.a_over_t, point.a_over_c)
+    fitted = model.tension(*crack) * (model.bending_ratio(*crack) if load == "bending" else 1)
+    solved = point.y[at][load] / point.plate_y[at]["tension"]
+    return (fitted - solved) / max(solved, point.mk(at, "tension"))
 
 
 if __name__ == "__main__":

@@ -35,13 +35,14 @@ joints:
     weld: {leg: 7.07, angle: 45, toe_radius: 1}
 
 mk:
-  cruciform: &grid
+  cruciform: &table
     joint: cruciform
     loads: [tension, bending]
-    a_over_t: [0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.7]
-    a_over_c: [0.2, 0.35, 0.6, 1.0]
-  cover_plate: {<<: *grid, joint: cover_plate}
-  stiffener: {<<: *grid, joint: stiffener}
+    a_over_t: {min: 0.02, max: 0.7}
+    a_over_c: {min: 0.2, max: 1.0}
+    tolerance: 0.01
+  cover_plate: {<<: *table, joint: cover_plate}
+  stiffener: {<<: *table, joint: stiffener}
 
 ramberg_osgood:
   steel: {file: examples/data/synthetic-tensile.csv, diameter: 10, gauge_length: 50}

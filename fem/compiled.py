@@ -9,6 +9,7 @@ import hashlib
 import sys
 from collections.abc import Callable
 from functools import cache
+from numbers import Number
 from pathlib import Path
 from types import ModuleType
 from typing import Any, TypeVar
@@ -54,12 +55,21 @@ def _digest_of(module: str) -> str:
             continue
         seen.add(name)
         hashed.update(Path(str(sys.modules[name].__file__)).read_bytes())
-        for value in vars(sys.modules[name]).values():
-            if isinstance(value, int | float | tuple | np.ndarray):
-                hashed.update(repr(value.tolist() if hasattr(value, "tolist") else value).encode())
+        for key, value in vars(sys.modules[name]).items():
+            if _is_constant(value) and not key.startswith("__"):
+                hashed.update(
+                    repr(value.tolist() if isinstance(value, np.ndarray) else value).encode()
+                )
             elif (home := _home_of(value)).startswith("fem."):
                 waiting.append(home)
     return hashed.hexdigest()[:12]
+
+
+def _is_constant(value: Any) -> bool:
+    """Whether it is of a kind that numba writes into a kernel: a number, text, array or dtype."""
+    if isinstance(value, type) and issubclass(value, np.generic):
+        return True
+    return isinstance(value, Number | str | bytes | tuple | np.generic | np.dtype | np.ndarray)
 
 
 def _home_of(value: Any) -> str:

@@ -7,14 +7,32 @@ import numpy as np
 import skfem
 from skfem.quadrature import get_quadrature
 
-from fem.mesh import Mesh
-from fem.values import Flags, Floats, Integers
+from fem.mesh import Mesh, renumbered
+from fem.values import Floats, Integers
 
 ELEMENTS = {1: skfem.ElementLineP2, 2: skfem.ElementTriP2, 3: skfem.ElementTetP2}
-MESHES = {2: (skfem.MeshTri1, skfem.MeshTri2), 3: (skfem.MeshTet1, skfem.MeshTet2)}
-# Order 2 is exact for a straight-sided cell. The other orders below 7 have negative weights, or
-# points on the boundary, where the Jacobian of a quarter-point cell vanishes.
-STRAIGHT_ORDER, CURVED_ORDER = 2, 7
+
+
+@dataclass(repr=False)
+class _MeshLine2(skfem.MeshLine1):
+    """Lines whose middle node may lie off their middle, which scikit-fem has no class for."""
+
+    elem: type[skfem.Element] = skfem.ElementLineP2
+    affine: bool = False
+
+
+MESHES = {
+    1: (skfem.MeshLine1, _MeshLine2),
+    2: (skfem.MeshTri1, skfem.MeshTri2),
+    3: (skfem.MeshTet1, skfem.MeshTet2),
+}
+# By dimension. A tetrahedron's rule of four points is exact if its sides are straight, and is the
+# usual one for curved cells too. It leaves those at a crack's front a little less stiff.
+CELL_ORDERS = {2: 4, 3: 2}
+# To find folded cells. The rules between have negative weights, or points on the boundary, where
+# the Jacobian of a quarter-point cell vanishes.
+SEARCH_ORDER = 7
+FACE_ORDER = 4
 
 
 @dataclass(frozen=True)
@@ -36,50 +54,56 @@ def rule(dim: int, order: int) -> Rule:
     return Rule(weights, values.T, np.ascontiguousarray(np.moveaxis(gradients, 2, 0)))
 
 
-def is_curved(mesh: Mesh) -> Flags:
-    """(m,) whether each cell has a mid-side node off the middle of its edge."""
-    first, second, middle = np.moveaxis(mesh.points[mesh.edges], 1, 0)
-    offset = np.abs(first + second - 2 * middle).max(axis=1)
-    moved = np.zeros(len(mesh.points), bool)
-    moved[mesh.edges[:, 2]] = offset > 1e-8 * np.abs(first - second).max(axis=1)
-    return np.asarray(moved[mesh.cells[:, mesh.dim + 1 :]].any(axis=1))
+def jacobians(mesh: Mesh, cells: Integers, order: int) -> Floats:
+    """det J (m, q) of cells (m, nodes), at the points of a rule."""
+    return _cofactors(mesh, cells, order)[1]
+
+
+def _cofactors(mesh: Mesh, cells: Integers, order: int) -> tuple[Floats, Floats]:
+    """Of J, as (dim, dim, m, q), and its determinant."""
+    # rows[r] is the derivative of position along reference axis r, as (dim, m, q).
+    rows = np.tensordot(mesh.points[cells], rule(mesh.dim, order).gradients, (1, 1))
+    rows = rows.transpose(3, 1, 0, 2)
+    if mesh.dim == 3:
+        cofactors = np.array([np.cross(rows[r - 2], rows[r - 1], axis=0) for r in range(3)])
+    else:
+        cofactors = np.array([[rows[1, 1], -rows[1, 0]], [-rows[0, 1], rows[0, 0]]])
+    return cofactors, (rows[0] * cofactors[0]).sum(axis=0)
 
 
 def physical_gradients(mesh: Mesh, cells: Integers, order: int) -> tuple[Floats, Floats]:
     """Shape gradients (m, q, nodes, dim) and integration weights (m, q) of cells (m, nodes)."""
     table = rule(mesh.dim, order)
-    # rows[r] is the derivative of position along reference axis r, as (dim, m, q).
-    rows = np.tensordot(mesh.points[cells], table.gradients, (1, 1)).transpose(3, 1, 0, 2)
-    if mesh.dim == 3:
-        cofactors = np.array([np.cross(rows[r - 2], rows[r - 1], axis=0) for r in range(3)])
-    else:
-        cofactors = np.array([[rows[1, 1], -rows[1, 0]], [-rows[0, 1], rows[0, 0]]])
-    determinant = (rows[0] * cofactors[0]).sum(axis=0)
+    cofactors, determinant = _cofactors(mesh, cells, order)
     inverse = np.ascontiguousarray((cofactors / determinant).transpose(2, 3, 0, 1))
     return table.gradients @ inverse, np.abs(determinant) * table.weights
 
 
-def vector_basis(
-    mesh: Mesh, order: int = CURVED_ORDER, components: int | None = None
-) -> tuple[skfem.Basis, Integers]:
-    """scikit-fem's basis on this mesh, and its number for each of our unknowns, (n, components).
-
-    A face, as a mesh in its own plane, has fewer dimensions than its vectors have components.
-    """
-    components = components or mesh.dim
-    element = skfem.ElementVector(ELEMENTS[mesh.dim](), components)
-    basis = skfem.Basis(_scikit_mesh(mesh), element, intorder=order)
-    numbers = np.zeros((len(mesh.points), components), np.int64)
-    numbers[mesh.cells] = basis.element_dofs.T.reshape(*mesh.cells.shape, components)
+def vector_basis(mesh: Mesh) -> tuple[skfem.Basis, Integers]:
+    """scikit-fem's basis on this mesh, and its number for each of our unknowns, (n, dim)."""
+    element = skfem.ElementVector(ELEMENTS[mesh.dim]())
+    basis = skfem.Basis(_scikit_mesh(mesh), element, intorder=CELL_ORDERS[mesh.dim])
+    numbers = np.zeros(mesh.points.shape, np.int64)
+    numbers[mesh.cells] = basis.element_dofs.T.reshape(*mesh.cells.shape, mesh.dim)
     return basis, numbers
 
 
+def face_basis(in_plane: Floats, facets: Integers) -> tuple[skfem.Basis, Integers]:
+    """A scalar basis on the facets of a flat face, and our node for each of its unknowns.
+
+    `in_plane` are all the mesh's points, in coordinates of that plane. scikit-fem's FacetBasis
+    would invert each cell's mapping, which fails on small quadratic cells far from the origin.
+    """
+    flat = Mesh(in_plane, facets)
+    basis = skfem.Basis(_scikit_mesh(flat), ELEMENTS[flat.dim](), intorder=FACE_ORDER)
+    nodes = np.empty(basis.N, np.int64)
+    nodes[basis.element_dofs.T] = facets
+    return basis, nodes
+
+
 def _scikit_mesh(mesh: Mesh) -> skfem.Mesh:
-    corners, numbered = np.unique(mesh.cells[:, : mesh.dim + 1], return_inverse=True)
-    points = np.ascontiguousarray(mesh.points[corners].T)
-    cells = np.ascontiguousarray(numbered.reshape(len(mesh.cells), -1).T)
-    if mesh.dim == 1:
-        return skfem.MeshLine1(points, cells, sort_t=False)
+    corners, numbered = renumbered(mesh.cells[:, : mesh.dim + 1])
+    points, cells = mesh.points[corners].T.copy(), numbered.T.copy()
     straight, curved = MESHES[mesh.dim]
     quadratic = curved.from_mesh(straight(points, cells, sort_t=False))
     quadratic.doflocs[:, quadratic.dofs.element_dofs.T] = mesh.points.T[:, mesh.cells]

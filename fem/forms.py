@@ -7,7 +7,7 @@ their own way, and are tested against them.
 from typing import Any
 
 from skfem import BilinearForm, LinearForm
-from skfem.helpers import ddot, dot, eye, grad, mul, sym_grad, trace, transpose
+from skfem.helpers import ddot, eye, grad, mul, sym_grad, trace, transpose
 
 Field = Any  # scikit-fem's values and gradients at the quadrature points
 
@@ -24,10 +24,10 @@ def elasticity(u: Field, v: Field, w: Any) -> Field:
     return ddot(stress(u, w), sym_grad(v))
 
 
-@LinearForm
-def traction(v: Field, w: Any) -> Field:
-    """∫ t · v dA, over a face with the traction t."""
-    return dot(w.traction, v)
+@BilinearForm
+def traction(t: Field, v: Field, w: Any) -> Field:
+    """∫ t v dA over a face, for one component t of an end load or of a pressure."""
+    return t * v
 
 
 @LinearForm
@@ -42,3 +42,12 @@ def energy_release(q: Field, w: Any) -> Field:
     work = (mul(transpose(second), first_stress) + mul(transpose(first), second_stress)) / 2
     energy = ddot(first_stress, second) / 2
     return ddot(work - eye(energy, len(first)), grad(q))
+
+
+@BilinearForm
+def pressure_release(p: Field, q: Field, w: Any) -> Field:
+    """∫ [u] ∂(p q)/∂x dA over a crack's face, which a pressure p on it adds to `energy_release`.
+
+    [u] is the crack's `opening`, and q the advance along the face's coordinate x, named by `axis`.
+    """
+    return w.opening * (p * grad(q)[w.axis] + q * grad(p)[w.axis])

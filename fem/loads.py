@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
+from numpy.polynomial import Polynomial
+
 from fem.values import Floats
 
 LoadName = Literal["tension", "bending"]
@@ -11,6 +13,7 @@ Supports = Literal["free", "held"]
 
 # The load that opens a crack all along its front. K of any other is measured against it.
 OPENING_LOAD: LoadName = "tension"
+POWERS = (0, 1, 2, 3)
 UNDERSIDE, SIDES = "underside", ("first side", "second side")
 
 
@@ -21,6 +24,24 @@ class LoadCase:
     name: LoadName
     stress: Callable[[Floats], Floats]
     """At points (n, dim), for a nominal stress of 1 MPa at the site's surface."""
+
+
+@dataclass(frozen=True)
+class FacePressure:
+    """A pressure on both faces of a crack, which stands for the stress that the crack cuts."""
+
+    name: str
+    pressure: Callable[[Floats], Floats]
+    """At depths over the crack's own depth, from 0 to 1."""
+
+
+def power_name(power: int) -> str:
+    return f"power_{power}"
+
+
+def power_pressures() -> list[FacePressure]:
+    """(depth/a)^power. Their K are the crack's influence functions."""
+    return [FacePressure(power_name(n), Polynomial.basis(n)) for n in POWERS]
 
 
 def loads_under(supports: Supports) -> tuple[LoadName, ...]:

@@ -11,6 +11,7 @@ from fem.values import Flags, Floats, Integers
 
 # By dimension: the corners that each mid-side node lies between, and the nodes of each facet.
 EDGES = {
+    1: np.array([[0, 1]]),
     2: np.array([[0, 1], [1, 2], [0, 2]]),
     3: np.array([[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]]),
 }
@@ -44,9 +45,33 @@ class Mesh:
     @cached_property
     def edge_positions(self) -> Floats:
         """(e,): how far along its edge each mid-side node lies; ¼ for a quarter point."""
-        first, second, middle = np.moveaxis(self.points[self.edges], 1, 0)
+        first, second, middle = (self.points[nodes] for nodes in self.edges.T)
         side = second - first
-        return ((middle - first) * side).sum(axis=1) / (side * side).sum(axis=1)
+        return _dot(middle - first, side) / _dot(side, side)
+
+    @property
+    def linear_interpolation(self) -> tuple[Integers, Integers, Floats]:
+        """The corner nodes; and for each node, two of them (n, 2) and their shares in its value.
+
+        The two are given by their places among the corners. The shares follow the node's real
+        position along its edge. A corner has itself, with the shares 1 and 0.
+        """
+        first, second, middle = self.edges.T
+        corners, _ = renumbered(self.edges[:, :2])
+        parents, shares = np.zeros((len(self.points), 2), np.int64), np.zeros((len(self.points), 2))
+        parents[corners], shares[corners, 0] = np.arange(len(corners))[:, None], 1.0
+        parents[middle] = np.column_stack([parents[first, 0], parents[second, 0]])
+        shares[middle] = np.column_stack([1 - self.edge_positions, self.edge_positions])
+        return corners, parents, shares
+
+    @cached_property
+    def is_curved(self) -> Flags:
+        """(m,): whether each cell has a mid-side node off the middle of its edge."""
+        first, second, middle = (self.points[nodes] for nodes in self.edges.T)
+        offset, side = first + second - 2 * middle, second - first
+        moved = np.zeros(len(self.points), bool)
+        moved[self.edges[:, 2]] = _dot(offset, offset) > 1e-16 * _dot(side, side)
+        return np.asarray(moved[self.cells[:, self.dim + 1 :]].any(axis=1))
 
     @cached_property
     def size(self) -> float:
@@ -82,8 +107,8 @@ class Mesh:
 
     def compacted(self) -> "Mesh":
         """Without the points that no cell uses."""
-        used, cells = np.unique(self.cells, return_inverse=True)
-        return Mesh(self.points[used], cells.reshape(self.cells.shape))
+        used, cells = renumbered(self.cells)
+        return Mesh(self.points[used], cells)
 
     def write(self, path: Path, fields: Mapping[str, Floats] | None = None) -> None:
         """Write a VTU file for ParaView, with values at the points in single precision."""
@@ -94,7 +119,9 @@ class Mesh:
 
         cells = [(CELL_TYPES[self.dim], self.cells.astype(np.int32))]
         data = {name: spatial(values).astype(np.float32) for name, values in (fields or {}).items()}
-        meshio.vtu.write(path, meshio.Mesh(spatial(self.points), cells, point_data=data))
+        # Compression would save two fifths of the file, and cost a tenth of the mesh's whole case.
+        stored = meshio.Mesh(spatial(self.points), cells, point_data=data)
+        meshio.vtu.write(path, stored, compression=None)
 
     @classmethod
     def read(cls, path: Path) -> tuple["Mesh", dict[str, Floats]]:
@@ -103,11 +130,22 @@ class Mesh:
 
         try:
             stored = meshio.vtu.read(path)
-        except Exception as error:  # a cut file fails in meshio, its XML parser, zlib or numpy
+        except Exception as error:  # a cut file fails in meshio, its XML parser or numpy
             raise ValueError(f"{path} is missing or damaged. Delete it, and run again") from error
         dim = 3 if stored.cells[0].type == CELL_TYPES[3] else 2
         points = np.ascontiguousarray(stored.points[:, :dim])
         return cls(points, stored.cells[0].data.astype(np.int64)), dict(stored.point_data)
+
+
+def renumbered(cells: Integers) -> tuple[Integers, Integers]:
+    """The nodes that these cells use, in order, and the cells in terms of that list."""
+    is_used = np.zeros(cells.max() + 1, bool)
+    is_used[cells] = True
+    return np.flatnonzero(is_used), (np.cumsum(is_used) - 1)[cells]
+
+
+def _dot(first: Floats, second: Floats) -> Floats:
+    return np.einsum("ni,ni->n", first, second)
 
 
 def rigid_motions(arms: Floats) -> Floats:

@@ -4,11 +4,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from fem.elements import STRAIGHT_ORDER, physical_gradients, rule
+from fem.elements import physical_gradients, rule
 from fem.loads import LoadName
 from fem.material import Material
 from fem.mesh import EDGES, Mesh
 from fem.values import Floats
+
+SAMPLING_ORDER = 2  # its points are where a quadratic cell's stresses are most accurate
 
 
 def hooke(gradient: Floats, material: Material) -> Floats:
@@ -22,12 +24,12 @@ def hooke(gradient: Floats, material: Material) -> Floats:
 
 def cell_stresses(mesh: Mesh, material: Material, displacement: Floats) -> Floats:
     """(m, nodes, 3, 3): each cell's linear stress field, at its nodes, from one load (n, dim)."""
-    gradients, _ = physical_gradients(mesh, mesh.cells, STRAIGHT_ORDER)
+    gradients, _ = physical_gradients(mesh, mesh.cells, SAMPLING_ORDER)
     sampled = hooke(displacement[mesh.cells].mT[:, None] @ gradients, material)
     # The rule has as many points as a cell has corners, so its samples settle a linear field.
     corners = np.eye(mesh.dim + 1)
     corners_to_nodes = np.concatenate([corners, corners[EDGES[mesh.dim]].mean(axis=1)])
-    corners_to_samples = rule(mesh.dim, STRAIGHT_ORDER).values @ corners_to_nodes
+    corners_to_samples = rule(mesh.dim, SAMPLING_ORDER).values @ corners_to_nodes
     to_nodes = corners_to_nodes @ np.linalg.inv(corners_to_samples)
     return (to_nodes @ sampled.reshape(len(sampled), -1, 9)).reshape(*mesh.cells.shape, 3, 3)
 

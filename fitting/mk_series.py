@@ -1,49 +1,76 @@
 """The accurate Mk form: Chebyshev series in the crack's depth and shape and the joint's sizes."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, replace
+from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fitting.chebyshev import Series
 from fitting.mk import MkModel, MkRange, Point
-from fitting.series import FittedSeries, fit_series
+from fitting.series import LEAST_NOISE, FittedSeries, fit_series
 from fitting.values import Flags, Floats, Integers, Value
 
 EQUATION = (
     "Mk in tension = exp f(log_mk). Mk in bending = Mk in tension × f(bending)/f(plate_bending).\n"
     "Each f = Σ c Tᵢ(u) Tⱼ(v) Tₖ(w)…, with Chebyshev polynomials T of "
-    "u = ln((a/t + 0.003)/(1.15 − a/t)), v = ln(a/c), w = c/h (for an end beyond the toe's "
-    "half-length h, ln(c/h − 0.97)) and any varied dimensions, each scaled to −1…1."
+    "u = ln((a/t + 0.003)/(1.15 − a/t)), v = ln(a/c), w and any varied dimensions, each "
+    "scaled to −1…1. With h the toe's half-length, w is c/h at the deepest point, "
+    "−ln(1.03 − c/h) at an end on the toe, and ln(c/h − 0.97) at one beyond it."
 )
 
 # `edge` is the deepest point at a/c = 0. `end_beyond` is the end of a crack longer than the toe.
 Part = Literal["deep", "edge", "end", "end_beyond"]
 MkQuantity = Literal["log_mk", "bending", "log_plate", "plate_bending"]
+EndScale = Literal["logarithmic", "linear"]  # of w for an end on the toe; format 1 has w = c/h
 VARIABLES: dict[Part, str] = {"deep": "uvw", "edge": "u", "end": "uvw", "end_beyond": "uvw"}
+POINT_OF: dict[Part, Point] = {"deep": "deep", "edge": "deep", "end": "end", "end_beyond": "end"}
+
+
+@dataclass(frozen=True)
+class Cracks:
+    """Each value is (n,)."""
+
+    a_over_t: Floats
+    a_over_c: Floats
+    parameters: Floats  # (n, the joint's varied dimensions)
+    along_toe: Floats  # c over the toe's half-length
+
+    def where(self, kept: Flags | Integers) -> "Cracks":
+        return Cracks(**{name: values[kept] for name, values in vars(self).items()})
+
+    def served_by(self, part: Part) -> Flags:
+        is_curved, is_beyond = self.a_over_c > 0, self.along_toe > 1
+        return {
+            "deep": is_curved,
+            "edge": ~is_curved,
+            "end": is_curved & ~is_beyond,
+            "end_beyond": is_curved & is_beyond,
+        }[part]
+
+    def variables(self, part: Part) -> Floats:
+        """(n, d): those of the part's series."""
+        of_crack = _crack_variables(part, self.a_over_t, self.a_over_c, self.along_toe)
+        return np.column_stack([*of_crack, self.parameters])
 
 
 @dataclass(frozen=True)
 class Samples:
     """Solved cracks at one point of the front. Each y is (n,), by its load."""
 
-    a_over_t: Floats
-    a_over_c: Floats
-    parameters: Floats  # (n, varied dimensions)
-    along_toe: Floats  # c over the toe's half-length
+    cracks: Cracks
     y: Mapping[str, Floats]
     plate_y: Mapping[str, Floats]
+    least_noise: float = LEAST_NOISE
+    """In ln Mk, from remeshing. A few points could pass for free of it, and be followed blindly."""
 
     def where(self, kept: Flags) -> "Samples":
         return Samples(
-            a_over_t=self.a_over_t[kept],
-            a_over_c=self.a_over_c[kept],
-            parameters=self.parameters[kept],
-            along_toe=self.along_toe[kept],
+            cracks=self.cracks.where(kept),
             y={load: y[kept] for load, y in self.y.items()},
             plate_y={load: y[kept] for load, y in self.plate_y.items()},
+            least_noise=self.least_noise,
         )
 
     def quantities(self) -> dict[MkQuantity, Floats]:
@@ -60,55 +87,61 @@ class Samples:
 
 class MkSeries(Value):
     parts: dict[Part, dict[MkQuantity, Series]]
+    end_scale: EndScale = "logarithmic"
+
+
+PartFits = dict[MkQuantity, FittedSeries]
 
 
 def fit_mk(samples: Mapping[Point, Samples]) -> tuple[MkSeries, dict[str, float]]:
     """The series, and its largest errors on points left out.
 
-    Each point is left out alone, and so is each inner depth and joint with all its points. An error
-    in bending is that of K, as a share of K in tension: the former may pass through zero.
+    Each point is left out alone, and so is each inner depth and joint with all its points.
     """
     parts: dict[Part, dict[MkQuantity, Series]] = {}
     errors: dict[str, float] = {}
-    for part, own in _by_part(samples).items():
-        fits = _fit_part(part, own)
+    for part, own in by_part(samples).items():
+        fits = fit_part(part, own)
         parts[part] = {name: fit.series for name, fit in fits.items()}
-        for name, misses in _left_out_misses(fits, own).items():
+        left_out = {name: fit.left_out for name, fit in fits.items()}
+        for name, misses in relative_misses(left_out, own).items():
             errors[f"{part}_{name}"] = round(float(np.abs(misses).max()), 5)
     return MkSeries(parts=parts), errors
 
 
-def _by_part(samples: Mapping[Point, Samples]) -> dict[Part, Samples]:
+def by_part(samples: Mapping[Point, Samples]) -> dict[Part, Samples]:
     """The samples of each part that has any."""
-    deep, end = samples["deep"], samples["end"]
-    parts: dict[Part, Samples] = {
-        "deep": deep.where(deep.a_over_c > 0),
-        "edge": deep.where(deep.a_over_c == 0),
-        "end": end.where(end.along_toe <= 1),
-        "end_beyond": end.where(end.along_toe > 1),
-    }
-    return {part: own for part, own in parts.items() if own.a_over_t.size}
+    parts = {}
+    for part, point in POINT_OF.items():
+        if point in samples and (served := samples[point].cracks.served_by(part)).any():
+            parts[part] = samples[point].where(served)
+    return parts
 
 
-def _fit_part(part: Part, samples: Samples) -> dict[MkQuantity, FittedSeries]:
-    variables = _crack_variables(part, samples.a_over_t, samples.a_over_c, samples.along_toe)
-    cracks = np.column_stack(variables)
+def fit_part(
+    part: Part, samples: Samples, names: Container[MkQuantity] = get_args(MkQuantity)
+) -> PartFits:
+    cracks, joints = np.hsplit(samples.cracks.variables(part), [len(VARIABLES[part])])
+    noises = {"log_mk": samples.least_noise}
     return {
-        name: _fit_quantity(cracks, samples.parameters, values)
+        name: _fit_quantity(cracks, joints, values, noises.get(name, LEAST_NOISE))
         for name, values in samples.quantities().items()
+        if name in names
     }
 
 
-def _fit_quantity(cracks: Floats, joints: Floats, values: Floats) -> FittedSeries:
+def _fit_quantity(
+    cracks: Floats, joints: Floats, values: Floats, least_noise: float
+) -> FittedSeries:
     """`cracks` and `joints` are the variables of each, (n, their number)."""
     _, first, copy_of = np.unique(cracks, return_index=True, return_inverse=True, axis=0)
     # Joints share their plain plate, whose copies would pass for many points free of noise.
     if len(first) < len(values) and (values == values[first][copy_of]).all():
         one_joint = np.tile(joints[0], (len(first), 1))
-        fit = _fit_quantity(cracks[first], one_joint, values[first])
-        return FittedSeries(fit.series, fit.left_out[copy_of])
+        fit = _fit_quantity(cracks[first], one_joint, values[first], least_noise)
+        return replace(fit, left_out=fit.left_out[copy_of])
     groups = _inner_groups(cracks[:, :1]) + _inner_groups(joints)
-    return fit_series(np.column_stack([cracks, joints]), values, groups)
+    return fit_series(np.column_stack([cracks, joints]), values, groups, least_noise)
 
 
 def _inner_groups(variables: Floats) -> list[Integers]:
@@ -118,26 +151,47 @@ def _inner_groups(variables: Floats) -> list[Integers]:
     return [np.flatnonzero(member_of == group) for group in np.flatnonzero(is_inner.any(axis=1))]
 
 
-def _left_out_misses(
-    fits: Mapping[MkQuantity, FittedSeries], samples: Samples
-) -> dict[str, Floats]:
-    """Relative, at each point: in Mk in tension, in K in bending, and in the plain plate's K."""
-    misses = {"tension": np.expm1(fits["log_mk"].left_out)}
-    if "bending" in fits:
+def relative_misses(misses: Mapping[MkQuantity, Floats], samples: Samples) -> dict[str, Floats]:
+    """From those of the fitted quantities: in Mk in tension, K in bending and the plain plate's K.
+
+    K in bending may pass through zero, so its miss is a share of K in tension where that is larger.
+    """
+    relative = {"tension": np.expm1(misses["log_mk"])}
+    if "bending" in misses:
         bending_ratio = samples.quantities()["bending"]
-        misses["bending"] = fits["bending"].left_out + bending_ratio * misses["tension"]
-    misses["plate"] = np.expm1(fits["log_plate"].left_out)
-    return misses
+        of_tension = misses["bending"] + bending_ratio * relative["tension"]
+        relative["bending"] = of_tension / np.maximum(bending_ratio, 1)
+    if "log_plate" in misses:
+        relative["plate"] = np.expm1(misses["log_plate"])
+    return relative
+
+
+def depth_variable(a_over_t: Floats) -> Floats:
+    """u of EQUATION."""
+    return np.log((a_over_t + 0.003) / (1.15 - a_over_t))
+
+
+def depth_at(u: Floats) -> Floats:
+    """The inverse of `depth_variable`."""
+    return (1.15 * np.exp(u) - 0.003) / (1 + np.exp(u))
 
 
 def _crack_variables(
-    part: Part, a_over_t: Floats, a_over_c: Floats, along_toe: Floats
+    part: Part,
+    a_over_t: Floats,
+    a_over_c: Floats,
+    along_toe: Floats,
+    end_scale: EndScale = "logarithmic",
 ) -> list[Floats]:
     """u, v and w of EQUATION. w adds no freedom, but Mk is far smoother with it than without."""
-    u = np.log((a_over_t + 0.003) / (1.15 - a_over_t))
+    u = depth_variable(a_over_t)
     if part == "edge":
         return [u]
-    w = np.log(np.maximum(along_toe, 1) - 0.97) if part == "end_beyond" else along_toe
+    w = along_toe
+    if part == "end_beyond":
+        w = np.log(np.maximum(along_toe, 1) - 0.97)
+    elif part == "end" and end_scale == "logarithmic":
+        w = -np.log(1.03 - np.minimum(along_toe, 1))
     return [u, np.log(a_over_c), w]
 
 
@@ -169,9 +223,9 @@ class SeriesModel(MkModel):
     def plate_bending(self, point: Point, a_over_t: ArrayLike, a_over_c: ArrayLike) -> Floats:
         return self._value("plate_bending", point, a_over_t, a_over_c)
 
-    def mk(self, point: Point, bending: bool, a_over_t: ArrayLike, a_over_c: ArrayLike) -> Floats:
+    def mk(self, point: Point, load: str, a_over_t: ArrayLike, a_over_c: ArrayLike) -> Floats:
         where = (point, a_over_t, a_over_c)
-        ratio = self.bending_ratio(*where) / self.plate_bending(*where) if bending else 1
+        ratio = self.bending_ratio(*where) / self.plate_bending(*where) if load == "bending" else 1
         return self.tension(*where) * ratio
 
     def _value(
@@ -222,7 +276,7 @@ class SeriesModel(MkModel):
     def _part(self, part: Part, name: MkQuantity, a_over_t: Floats, a_over_c: Floats) -> Floats:
         series = self.series.parts[part][name]
         along_toe = a_over_t / (a_over_c * self.toe_over_t)
-        variables = _crack_variables(part, a_over_t, a_over_c, along_toe)
+        variables = _crack_variables(part, a_over_t, a_over_c, along_toe, self.series.end_scale)
         if part != "edge":  # right at the toe's end, the nearest solved crack stands in
             w = VARIABLES[part].index("w")
             variables[w] = np.clip(variables[w], *series.bounds[w])

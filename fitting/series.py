@@ -19,10 +19,10 @@ from fitting.linear import LinearFit
 from fitting.values import Floats, Integers
 
 HIGHEST_DEGREE, MOST_TERMS = 10, 500
-LEAST_NOISE = 5e-4  # what remeshing alone does to ln K
+LEAST_NOISE = 5e-4  # what remeshing alone does to ln K on a fine mesh
 DECIMALS = 5
 # The least value of each scale, where the search for it starts, and its greatest.
-NOISE_SEARCH = (LEAST_NOISE, 3e-3, 0.3)
+NOISE_SEARCH = (3e-3, 0.3)  # its least is given
 SPREAD_SEARCH = (1e-3, 0.3, 3)
 RATE_SEARCH = (0.01, 0.3, 0.8)
 
@@ -31,15 +31,29 @@ RATE_SEARCH = (0.01, 0.3, 0.8)
 class FittedSeries:
     series: Series
     left_out: Floats  # for each point, the worst miss of the fits that left it out, with its sign
+    noise: float  # the scatter of the values about their trend, as a standard deviation
+    basis: ChebyshevBasis  # of all terms, also those too small for the series to keep
+    covariance: Floats  # of their coefficients
 
 
-def fit_series(variables: Floats, values: Floats, groups: Sequence[Integers] = ()) -> FittedSeries:
+def fit_series(
+    variables: Floats,
+    values: Floats,
+    groups: Sequence[Integers] = (),
+    least_noise: float = LEAST_NOISE,
+) -> FittedSeries:
     """Fit values (n,) at variables (n, d). Each point and each group is left out once."""
     basis = ChebyshevBasis.spanning(variables, _lowest_degrees(variables))
     evidence = Evidence(basis, variables, values)
-    posterior = evidence.posterior(evidence.likeliest_scales())
+    posterior = evidence.posterior(evidence.likeliest_scales(least_noise))
     fit = evidence.linear_fit(posterior)
-    return FittedSeries(_rounded_series(basis, fit.coefficients), fit.left_out(groups))
+    return FittedSeries(
+        series=_rounded_series(basis, fit.coefficients),
+        left_out=fit.left_out(groups),
+        noise=1 / posterior.per_noise,
+        basis=basis,
+        covariance=posterior.covariance * np.outer(posterior.spreads, posterior.spreads),
+    )
 
 
 @dataclass(frozen=True)
@@ -67,21 +81,21 @@ class Evidence:
         self._powers = np.column_stack([basis.degrees.any(axis=1), basis.degrees]).astype(float)
 
     def posterior(self, log_scales: Floats) -> Posterior:
-        from scipy.linalg import cho_factor, cho_solve
-
-        log_noise, log_spreads = log_scales[0], self._powers @ log_scales[1:]
-        signal_to_noise, per_noise = np.exp(log_spreads - log_noise), np.exp(-log_noise)
-        identity = np.eye(len(log_spreads))
-        precision = self._gram * np.outer(signal_to_noise, signal_to_noise) + identity
-        cholesky, is_lower = cho_factor(precision)
-        covariance = cho_solve((cholesky, is_lower), identity)
-        return Posterior(
-            per_noise=per_noise,
-            spreads=np.exp(log_spreads),
-            mean=covariance @ (signal_to_noise * self._moments) * per_noise,
-            covariance=covariance,
-            log_determinant=2 * np.log(np.diag(cholesky)).sum(),
-        )
+        """Its matrix has a row for each term or for each point, whichever are fewer."""
+        per_noise, spreads = np.exp(-log_scales[0]), np.exp(self._powers @ log_scales[1:])
+        signal_to_noise = spreads * per_noise
+        if len(self._values) < len(spreads):
+            scaled_terms = self._terms * signal_to_noise
+            inverse_root, log_determinant = _inverse_root(scaled_terms @ scaled_terms.T)
+            explained = inverse_root @ scaled_terms
+            covariance = np.eye(len(spreads)) - explained.T @ explained
+            mean = explained.T @ (inverse_root @ self._values) * per_noise
+        else:
+            scaled_gram = self._gram * np.outer(signal_to_noise, signal_to_noise)
+            inverse_root, log_determinant = _inverse_root(scaled_gram)
+            covariance = inverse_root.T @ inverse_root
+            mean = covariance @ (signal_to_noise * self._moments) * per_noise
+        return Posterior(per_noise, spreads, mean, covariance, log_determinant)
 
     def surprise(self, log_scales: Floats) -> tuple[float, Floats]:
         """−ln of the marginal likelihood, less a constant, and its gradient."""
@@ -96,12 +110,12 @@ class Evidence:
         by_prior = (determined - mean**2) @ self._powers
         return value, np.append(by_noise, by_prior)
 
-    def likeliest_scales(self) -> Floats:
+    def likeliest_scales(self, least_noise: float) -> Floats:
         """Their logarithms, rounded so that the search's last digits do not reach the table."""
         from scipy.optimize import minimize
 
         rates = [RATE_SEARCH] * (self._powers.shape[1] - 1)
-        least, start, greatest = np.log([NOISE_SEARCH, SPREAD_SEARCH, *rates]).T
+        least, start, greatest = np.log([(least_noise, *NOISE_SEARCH), SPREAD_SEARCH, *rates]).T
         bounds = np.column_stack([least, greatest])
         return minimize(self.surprise, start, jac=True, bounds=bounds, tol=1e-12).x.round(2)
 
@@ -117,6 +131,14 @@ class Evidence:
 
     def _misses(self, posterior: Posterior) -> Floats:
         return self._terms @ posterior.coefficients - self._values
+
+
+def _inverse_root(gram: Floats) -> tuple[Floats, float]:
+    """R with RᵀR = (I + gram)⁻¹, and ln det(I + gram)."""
+    from scipy.linalg.lapack import dtrtri
+
+    cholesky = np.linalg.cholesky(gram + np.eye(len(gram)))
+    return dtrtri(cholesky, lower=True)[0], 2 * np.log(np.diag(cholesky)).sum()
 
 
 def _lowest_degrees(variables: Floats) -> Integers:

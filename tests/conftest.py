@@ -28,10 +28,12 @@ def cruciform():
 def factors():
     """Meshes and solves a flaw in a joint."""
 
-    def solved(joint, flaw, accuracy="standard", supports="free", solver="fast"):
+    def solved(joint, flaw, accuracy="standard", supports="free", solver="fast", pressures=()):
         cracked = CrackedBody.of(joint, flaw)
         loads = [joint.load_case(name) for name in loads_under(supports)]
         mesh = mesh_crack(cracked, SIZES[accuracy])
-        return analyse(mesh, cracked, Material(), loads, held_faces(supports), solver=solver)
+        return analyse(
+            mesh, cracked, Material(), loads, pressures, held_faces(supports), solver=solver
+        )
 
     return solved

@@ -74,6 +74,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt as interruption:
         print("Interrupted. The same command goes on from here.", file=sys.stderr)
         return int(getattr(interruption, "exit_code", 130))
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        sys.stdout = None
+        return 0
     except (ValueError, RuntimeError, OSError) as error:
         print(f"{ERROR_MARK}{describe(error)}", file=sys.stderr)
         return 2

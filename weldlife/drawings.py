@@ -8,10 +8,11 @@ from fem.fracture.cracked import CrackedBody
 from fem.fracture.fronts import EllipticalFront
 from fem.joints.joint import Joint
 from fem.values import Floats
-from weldlife.files.results import replacing
+from weldlife.files.scratch import replacing
 from weldlife.report.drawing import joint_figure
 from weldlife.stages.mk.grid import CrackGrid, flaw_at
 from weldlife.stages.mk.plan import inputs_of
+from weldlife.stages.mk.tolerance.grid import corner_places
 from weldlife.study.study import Study
 
 POINTS_ON_A_FRONT = 60
@@ -29,7 +30,7 @@ def draw_joints(study: Study, folder: Path) -> Iterator[Path]:
         held = any(entry.supports == "held" for entry in users.values())
         for index in sorted({0, len(family.members) - 1}):
             joint = family.members[index]
-            fronts = [front for key in users for front in _grid_fronts(study, key, index)]
+            fronts = [front for key in users for front in _mk_fronts(study, key, index)]
             fronts += _life_fronts(study, name, joint)
             sizes = "".join(f", {key} {joint.dimensions()[key]:g}" for key in family.varied)
             figure = joint_figure(joint, fronts, held)
@@ -40,11 +41,12 @@ def draw_joints(study: Study, folder: Path) -> Iterator[Path]:
             yield path
 
 
-def _grid_fronts(study: Study, name: str, member: int) -> Iterator[Floats]:
-    """The grid's shortest and longest crack."""
+def _mk_fronts(study: Study, name: str, member: int) -> Iterator[Floats]:
+    """An entry's shortest and longest crack."""
     inputs = inputs_of(study, name)
     joint = inputs.joints[member]
-    places = [p for p in CrackGrid(inputs).asked if p.joint == member and p.a_over_c]
+    asked = corner_places(inputs) if inputs.aim else CrackGrid(inputs).asked
+    places = [p for p in asked if p.joint == member and p.a_over_c]
     places.sort(key=lambda place: place.a_over_t / place.a_over_c)
     for place in places[:1] + places[-1:]:
         yield CrackedBody.of(joint, flaw_at(joint, place)).front().points(POINTS_ON_A_FRONT)

@@ -7,8 +7,6 @@ import numpy as np
 from netgen import meshing
 from ngsolve.krylovspace import CGSolver
 
-from fem.elements import is_curved
-
 TOLERANCE = 1e-6
 BUBBLE = -0.125  # the value of NGSolve's quadratic edge function at the middle of its edge
 
@@ -18,7 +16,7 @@ class Problem:
 
     def __init__(self, mesh, fixed, forces):
         self.corners, cells = np.unique(mesh.cells[:, :4], return_inverse=True)
-        cells, curved = cells.reshape(-1, 4), is_curved(mesh)
+        cells, curved = cells.reshape(-1, 4), mesh.is_curved
         linear = meshing.Mesh(dim=3)
         linear.AddPoints(mesh.points[self.corners])
         for name, chosen in (("straight", ~curved), ("curved", curved)):

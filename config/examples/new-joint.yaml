@@ -11,8 +11,9 @@ joints:
 mk:
   step:
     joint: step
-    a_over_t: [0.02, 0.05, 0.12, 0.25, 0.4, 0.6]
-    a_over_c: [0.2, 0.35, 0.6, 1.0]
+    a_over_t: {min: 0.02, max: 0.6}
+    a_over_c: {min: 0.2, max: 1.0}
+    tolerance: 0.03
     accuracy: draft
 
 growth_laws:

@@ -19,14 +19,14 @@ joints:
     attachment: {thickness: 10, height: 40}
     weld: {leg: 7, angle: 45}  # the leg on the main plate, and the angle from its surface
 
-# Finite element solutions for a grid of toe cracks, and the table fitted to them.
+# Toe cracks are solved by finite elements until the table fitted to them meets the tolerance.
 mk:
   my_table:
     joint: my_joint
     loads: [tension, bending]
-    a_over_t: [0.02, 0.04, 0.08, 0.16, 0.3, 0.45, 0.6]    # depth over thickness
-    a_over_c: [0.2, 0.35, 0.6, 1.0]                       # depth over half-length
-    accuracy: draft            # a quick look; use standard for results
+    a_over_t: {min: 0.02, max: 0.6}    # depth over thickness
+    a_over_c: {min: 0.2, max: 1.0}     # depth over half-length
+    tolerance: 0.01            # 1 % in Mk, which is about 4 % in life
 
 growth_laws:
   # da/dN = c ΔK^m, in m a cycle. These constants are an example: use your steel's.

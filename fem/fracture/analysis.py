@@ -1,16 +1,26 @@
 """From a cracked body's mesh to the stress intensity factors along its front."""
 
+import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from fem.fracture.cracked import CrackedBody
+from fem.fracture.domain_integral import DomainIntegral
+from fem.fracture.faces import CrackFaces
 from fem.fracture.factors import FrontFactors
+from fem.fracture.forces import fast_forces, plain_forces
 from fem.fracture.fronts import END_WINDOW
-from fem.fracture.intensity import front_factors
-from fem.loads import LoadCase
+from fem.loads import OPENING_LOAD, FacePressure, LoadCase, power_name
 from fem.material import Material
 from fem.mesh import Mesh
 from fem.solvers.choice import Solver
-from fem.solvers.elastic import solve_body
+from fem.solvers.elastic import K_TOLERANCE, solve_forces
+from fem.solvers.end_loads import end_forces
+from fem.solvers.supports import fixed_unknowns
+
+DOMAIN = 0.6  # the integration domain's radius, over the crack's scale
+UNIFORM = power_name(0)
 
 
 def analyse(
@@ -18,10 +28,49 @@ def analyse(
     cracked: CrackedBody,
     material: Material,
     loads: Sequence[LoadCase],
+    pressures: Sequence[FacePressure] = (),
     held: Sequence[str] = (),
     end_window: float = END_WINDOW,
     solver: Solver = "fast",
+    domain: float = DOMAIN,
 ) -> FrontFactors:
-    """With the named faces held. The loads must include the opening load."""
-    displacements = solve_body(mesh, cracked.body, material, loads, held, solver)
-    return front_factors(mesh, cracked, material, displacements, end_window, solver)
+    """With the named faces held. The loads must include the opening load.
+
+    Under the opening load K = √(E′G), with the plane-strain E′. Any other K is
+    E′ G(opening, other)/K(opening), where G is taken as a bilinear form between the two. That is
+    its part along the opening load's mix of modes, which is negative where it closes the crack.
+    """
+    body, front = cracked.body, cracked.front(end_window)
+    names = [load.name for load in loads] + [pressure.name for pressure in pressures]
+    faces = CrackFaces(mesh, front) if pressures else None
+    forces = end_forces(mesh, body, loads)
+    if faces:
+        forces = np.concatenate([forces, faces.forces(pressures)])
+    fixed = fixed_unknowns(mesh, body, held)
+    displacements = solve_forces(mesh, material, fixed, forces, solver, K_TOLERANCE)
+    opening = displacements[names.index(OPENING_LOAD)]
+
+    integral = DomainIntegral(mesh, body, front, radius=domain * cracked.scale)
+    nodes = integral.nodes
+    forces_of = fast_forces if solver == "fast" and mesh.dim == 3 else plain_forces
+    driving = forces_of(integral.mesh, material, opening[nodes], displacements[:, nodes])
+    if faces:
+        driving[len(loads) :] += faces.configurational_forces(pressures, opening)[:, nodes]
+    release = dict(zip(names, integral.release_rates(driving), strict=True))
+    if not (release[OPENING_LOAD] > 0).all():
+        raise RuntimeError("the energy release rate is not positive all along the front")
+    # G is as positive where a load closes the crack. A uniform pressure, which never does, tells.
+    if UNIFORM in release and not (release[UNIFORM] > 0).all():
+        raise ValueError(
+            f"{OPENING_LOAD} closes part of this crack's front, as the joint bends under it. "
+            "Leave out the deepest cracks"
+        )
+
+    modulus = material.plane_strain_modulus
+    opening_k = np.sqrt(modulus * release[OPENING_LOAD])
+    root_pi_a = math.sqrt(math.pi * front.depth)
+    return FrontFactors(
+        stations=front.stations.tolist(),
+        named_stations=front.named_stations,
+        y={name: (modulus * g / opening_k / root_pi_a).tolist() for name, g in release.items()},
+    )

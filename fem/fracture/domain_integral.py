@@ -1,82 +1,78 @@
 """G along a front, from nodal configurational forces and virtual advances of the crack."""
 
-from collections.abc import Mapping
-
 import numpy as np
+from scipy import sparse
 from scipy.spatial import KDTree
 
 from fem.body import Body
 from fem.elements import rule
-from fem.fracture.forces import fast_forces, plain_forces
 from fem.fracture.fronts import Front
-from fem.loads import OPENING_LOAD, LoadName
-from fem.material import Material
-from fem.mesh import Mesh
-from fem.solvers.choice import Solver
+from fem.mesh import Mesh, renumbered
 from fem.values import Flags, Floats, Integers
 
-FORCES = {"fast": fast_forces, "scikit_fem": plain_forces}
 LEAST_TILT = 0.05  # of a surface's normal towards the site's tangent, for it to bar an advance
 
 
 class DomainIntegral:
     """G ΔA = Σ F·q, with F the configurational forces and q a virtual advance of the nodes.
 
-    Each load is taken against the opening load: its G is the bilinear form G(opening, load).
-    The domain is all that lies within `radius` of the front.
+    The domain is the cells within `radius` of the front. q is given at their corners, and is linear
+    along each edge, since corner and mid-side forces are right only together.
     """
 
-    def __init__(
-        self,
-        mesh: Mesh,
-        body: Body,
-        front: Front,
-        radius: float,
-        material: Material,
-        displacements: Mapping[LoadName, Floats],
-        solver: Solver = "fast",
-    ) -> None:
-        self._mesh, self._front, self._loads = mesh, front, list(displacements)
-        self._at = front.frame.locate(mesh.points)
-        self._on_front = front.holds(mesh.points)
-        self._front_edges = mesh.edges[self._on_front[mesh.edges].all(axis=1)]
+    def __init__(self, mesh: Mesh, body: Body, front: Front, radius: float) -> None:
+        on_front = front.holds(mesh.points)
+        distance = _distance_within(radius, mesh, front, on_front)
+        inside = (distance < radius)[mesh.cells[:, : mesh.dim + 1]].any(axis=1)
+        self.nodes, cells = renumbered(mesh.cells[inside])
+        self.mesh = Mesh(mesh.points[self.nodes], cells)
+        """The domain alone. `nodes` are the whole mesh's numbers for its points."""
+        own_corners, self._from_corners = _linear_along_edges(self.mesh)
+        corners = self.nodes[own_corners]
 
-        tree = KDTree(mesh.points[self._on_front])
-        distance, _ = tree.query(mesh.points, distance_upper_bound=radius)
-        self._distance = np.minimum(distance, radius)
+        at, distance = front.frame.locate(mesh.points[corners]), distance[corners]
         # Level near the front, so that the least accurate elements move rigidly and add nothing.
         plateau = np.clip(1.5 * (1 - distance / radius), 0, 1)
-        deeper, longer = front.normals(self._at)
+        deeper, longer = front.normals(at)
         may_deepen, may_lengthen = _may_advance(mesh, body, front)
-        advance = front.frame.vectors(deeper * may_deepen, longer * may_lengthen)
-        self._advance = advance[:, : mesh.dim] * plateau[:, None]
+        advance = front.frame.vectors(deeper * may_deepen[corners], longer * may_lengthen[corners])
+        weights = np.array(list(front.weights(at, distance))) * plateau
+        self._advances = weights[..., None] * advance[:, : mesh.dim]  # (stations, corners, dim)
+        self._scales = self._new_areas(on_front[self.nodes]) * front.window_bias()
 
-        inside = (distance < radius)[mesh.cells].any(axis=1)
-        opening, each = displacements[OPENING_LOAD], np.array(list(displacements.values()))
-        self._forces = FORCES[solver](mesh, inside, material, opening, each)
+    def release_rates(self, forces: Floats) -> Floats:
+        """G (loads, stations), from configurational forces (loads, n, dim) on the domain's mesh."""
+        at_corners = np.array([self._from_corners.T @ force for force in forces])
+        return np.tensordot(at_corners, self._advances, ((1, 2), (1, 2))) / self._scales
 
-    def at_stations(self) -> dict[LoadName, Floats]:
-        """G at each of the front's stations."""
-        weights = self._front.weights(self._at, self._distance)
-        release = np.array([self._mean(weight) for weight in weights]).T
-        return dict(zip(self._loads, release / self._front.window_bias(), strict=True))
+    def _new_areas(self, on_front: Flags) -> Floats:
+        """That each station's advance sweeps."""
+        if self.mesh.dim == 2:
+            return np.linalg.norm(self._from_corners[on_front] @ self._advances[0], axis=1)
+        line, edges = rule(1, 4), self.mesh.edges[on_front[self.mesh.edges].all(axis=1)]
+        tangents = np.einsum("eni,qn->eqi", self.mesh.points[edges], line.gradients[..., 0])
+        to_edges = self._from_corners[edges.ravel()]
+        at_nodes = np.array([to_edges @ advance for advance in self._advances])
+        advances = line.values @ at_nodes.reshape(len(at_nodes), *edges.shape, 3)
+        swept = np.linalg.norm(np.cross(advances, tangents), axis=-1)
+        return (swept @ line.weights).sum(axis=1)
 
-    def _mean(self, weight: Floats) -> Floats:
-        """G for each load, averaged along the front with a weight (n,) at the nodes."""
-        q = self._advance * weight[:, None]
-        # Linear along each edge: corner and mid-side forces are right only together.
-        first, second, middle = self._mesh.edges.T
-        q[middle] = q[first] + self._mesh.edge_positions[:, None] * (q[second] - q[first])
-        return np.einsum("lnk,nk->l", self._forces, q) / self._new_area(q)
 
-    def _new_area(self, q: Floats) -> float:
-        if self._mesh.dim == 2:
-            return float(np.linalg.norm(q[self._on_front]))
-        line, edges = rule(1, 4), self._front_edges
-        tangents = np.einsum("eni,qn->eqi", self._mesh.points[edges], line.gradients[..., 0])
-        advances = np.einsum("eni,qn->eqi", q[edges], line.values)
-        swept = np.linalg.norm(np.cross(advances, tangents), axis=2)
-        return float((swept @ line.weights).sum())
+def _distance_within(radius: float, mesh: Mesh, front: Front, on_front: Flags) -> Floats:
+    """Of each corner node from the front, or the radius if that is less."""
+    is_near = np.abs(front.frame.locate(mesh.points).across) < radius
+    is_near[mesh.edges[:, 2]] = False
+    distance = np.full(len(mesh.points), radius)
+    tree = KDTree(mesh.points[on_front])
+    distance[is_near], _ = tree.query(mesh.points[is_near], distance_upper_bound=radius)
+    return np.minimum(distance, radius)
+
+
+def _linear_along_edges(mesh: Mesh) -> tuple[Integers, sparse.csr_matrix]:
+    """The corner nodes, and the matrix that takes values at them to all nodes."""
+    corners, parents, shares = mesh.linear_interpolation
+    starts = np.arange(0, parents.size + 1, 2)
+    return corners, sparse.csr_matrix((shares.ravel(), parents.ravel(), starts))
 
 
 def _may_advance(mesh: Mesh, body: Body, front: Front) -> tuple[Flags, Flags]:

@@ -1,17 +1,17 @@
 """Stress intensity factors along a front, as y = K/(σ√(πa))."""
 
-from fem.loads import OPENING_LOAD, LoadName
+from fem.loads import OPENING_LOAD
 from fem.values import Value
 
-ByLoad = dict[LoadName, float]
+ByLoad = dict[str, float]
 
 
 class FrontFactors(Value):
     stations: tuple[float, ...]
     """For an ellipse, parametric angles in degrees from its end."""
     named_stations: dict[str, tuple[float, ...]]
-    y: dict[LoadName, tuple[float, ...]]
-    """At each station."""
+    y: dict[str, tuple[float, ...]]
+    """At each station, by the name of a load or of a pressure on the faces."""
 
     def at(self, station: float) -> ByLoad:
         index = self.stations.index(station)

@@ -2,76 +2,105 @@
 
 F_k = ∫ (σ_ij u_j,k − W δ_ik) N,i dV, which is the form `energy_release` of fem/forms.py. Both
 functions take it between the `opening` displacements (n, dim) and each of `displacements`
-(loads, n, dim), over the flagged cells, and return (loads, n, dim).
+(loads, n, dim), and return (loads, n, dim).
 """
 
 import numpy as np
 
 from fem import forms
-from fem.elements import (
-    CURVED_ORDER,
-    STRAIGHT_ORDER,
-    is_curved,
-    physical_gradients,
-    to_scikit,
-    vector_basis,
+from fem.compiled import compiled
+from fem.elements import CELL_ORDERS, rule, to_scikit, vector_basis
+from fem.gradients import cell_gradients
+from fem.lanes import (
+    WIDTH,
+    LaneArray,
+    double,
+    from_lanes,
+    in_groups,
+    lane_zeros,
+    load,
+    store,
+    to_lanes,
 )
 from fem.material import Material
 from fem.mesh import Mesh
-from fem.stress import hooke
-from fem.values import Flags, Floats, Integers
-
-CHUNK = 4000  # cells at a time, which bounds the memory
+from fem.values import Floats, Integers
 
 
-def plain_forces(
-    mesh: Mesh, inside: Flags, material: Material, opening: Floats, displacements: Floats
-) -> Floats:
+def plain_forces(mesh: Mesh, material: Material, opening: Floats, displacements: Floats) -> Floats:
     """Assembled by scikit-fem."""
-    nodes = np.unique(mesh.cells[inside])
-    basis, numbers = vector_basis(Mesh(mesh.points, mesh.cells[inside]).compacted())
+    basis, numbers = vector_basis(mesh)
     lame, shear = material.lame_constants
-    first = basis.interpolate(to_scikit(opening[nodes], numbers))
-    forces = np.zeros_like(displacements)
-    for force, displacement in zip(forces, displacements, strict=True):
-        second = basis.interpolate(to_scikit(displacement[nodes], numbers))
+    first = basis.interpolate(to_scikit(opening, numbers))
+    forces = []
+    for displacement in displacements:
+        second = basis.interpolate(to_scikit(displacement, numbers))
         fields = {"first": first, "second": second, "lame": lame, "shear": shear}
-        force[nodes] = forms.energy_release.assemble(basis, **fields)[numbers]
-    return forces
+        forces.append(forms.energy_release.assemble(basis, **fields)[numbers])
+    return np.array(forces)
 
 
-def fast_forces(
-    mesh: Mesh, inside: Flags, material: Material, opening: Floats, displacements: Floats
-) -> Floats:
-    """For all loads at once, and with few quadrature points in straight cells."""
-    curved = is_curved(mesh)
-    forces = np.zeros_like(displacements)
-    for chosen, order in ((inside & ~curved, STRAIGHT_ORDER), (inside & curved, CURVED_ORDER)):
-        for cells in np.array_split(mesh.cells[chosen], 1 + chosen.sum() // CHUNK):
-            of_cells = _forces_of_cells(mesh, cells, order, material, opening, displacements)
-            np.add.at(forces.swapaxes(0, 1), cells, np.moveaxis(of_cells, 0, 2))
-    return forces
+def fast_forces(mesh: Mesh, material: Material, opening: Floats, displacements: Floats) -> Floats:
+    """Of a solid: for all loads at once."""
+    table, groups = rule(3, CELL_ORDERS[3]), []
+    geometry = mesh.points, mesh.cells, table.weights, table.gradients
+    for group in in_groups(displacements):
+        each, forces = to_lanes(group, np.float64), lane_zeros(len(mesh.points), np.float64)
+        _add_forces(*geometry, *material.lame_constants, opening, each, forces)
+        groups.append(from_lanes(forces, len(group)))
+    return np.concatenate(groups)
 
 
-def _forces_of_cells(
-    mesh: Mesh,
+@compiled
+def _add_forces(
+    points: Floats,
     cells: Integers,
-    order: int,
-    material: Material,
+    weights: Floats,
+    reference: Floats,
+    lame: float,
+    shear: float,
     opening: Floats,
-    displacements: Floats,
-) -> Floats:
-    """(loads, cells, nodes, dim)."""
-    dim = mesh.dim
-    shape_gradients, weights = physical_gradients(mesh, cells, order)
-    first = opening[cells].mT[:, None] @ shape_gradients
-    second = displacements[:, cells].mT[:, :, None] @ shape_gradients
-    first_stress, second_stress = (hooke(g, material)[..., :dim, :dim] for g in (first, second))
-    energy = np.einsum("mqij,lmqij->lmq", first_stress, second) / 2
-    eshelby = (first_stress @ second + second_stress @ first) / 2
-    eshelby -= energy[..., None, None] * np.eye(dim)
+    each: LaneArray,
+    forces: LaneArray,
+) -> None:
+    """A tensor of lanes is an array of lanes with three nodes: its entry [i, j] is at (i, j)."""
+    shape = np.empty((10, 3))
+    first, first_stress = np.empty((3, 3)), np.empty((3, 3))
+    second, second_stress = np.empty((3, 3, WIDTH)), np.empty((3, 3, WIDTH))
+    eshelby = np.empty((3, 3, WIDTH))
+    for cell in cells:
+        for q in range(len(weights)):
+            volume = abs(cell_gradients(points, cell, 10, reference[q], shape)) * weights[q]
+            for i in range(3):
+                for j in range(3):
+                    slope, slopes = 0.0, double(0)
+                    for node in range(10):
+                        slope += opening[cell[node], i] * shape[node, j]
+                        slopes = slopes + load(each, cell[node], i) * shape[node, j]
+                    first[i, j] = slope
+                    store(second, i, j, slopes)
 
-    # The sums over the quadrature points and over i are one matrix product.
-    terms = weights.shape[1] * dim
-    weighted = (shape_gradients * weights[..., None, None]).transpose(0, 2, 1, 3)
-    return weighted.reshape(*cells.shape, terms) @ eshelby.reshape(*eshelby.shape[:2], terms, dim)
+            pressure = lame * (first[0, 0] + first[1, 1] + first[2, 2])
+            pressures = lame * (load(second, 0, 0) + load(second, 1, 1) + load(second, 2, 2))
+            twice_energy = double(0)
+            for i in range(3):
+                for j in range(3):
+                    first_stress[i, j] = shear * (first[i, j] + first[j, i]) + (i == j) * pressure
+                    sheared = shear * (load(second, i, j) + load(second, j, i))
+                    store(second_stress, i, j, sheared + (i == j) * pressures)
+                    twice_energy = twice_energy + first_stress[i, j] * load(second, i, j)
+
+            for i in range(3):
+                for k in range(3):
+                    twice_entry = -1.0 * (i == k) * twice_energy
+                    for j in range(3):
+                        twice_entry = twice_entry + first_stress[i, j] * load(second, j, k)
+                        twice_entry = twice_entry + first[j, k] * load(second_stress, i, j)
+                    store(eshelby, i, k, twice_entry * (volume / 2))
+
+            for node in range(10):
+                for k in range(3):
+                    total = load(forces, cell[node], k)
+                    for i in range(3):
+                        total = total + shape[node, i] * load(eshelby, i, k)
+                    store(forces, cell[node], k, total)

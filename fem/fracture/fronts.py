@@ -40,7 +40,7 @@ class Front(ABC):
 
     @abstractmethod
     def offset(self, at: Local[Floats]) -> Floats:
-        """In its plane: zero on the front, and of order one at a crack's size from it."""
+        """In its plane: 0 on the front, −1 in the middle of the mouth, and above 0 ahead."""
 
     @abstractmethod
     def normals(self, at: Local[Floats]) -> tuple[Floats, Floats]:
@@ -60,7 +60,12 @@ class Front(ABC):
     def holds(self, points: Floats) -> Flags:
         """Whether each of these points (n, dim) lies on the front."""
         at, tiny = self.frame.locate(points), 1e-6 * self.depth
-        return (np.abs(at.across) < tiny) & (at.depth > -tiny) & (self.offset(at) < 1e-6)
+        in_plane = (np.abs(at.across) < tiny) & (at.depth > -tiny)
+        return in_plane & (np.abs(self.offset(at)) < 1e-6)
+
+    def encloses(self, at: Local[Floats]) -> Flags:
+        """Whether points of its plane lie on the crack's side of it, or straight above that."""
+        return self.offset(at._replace(depth=np.maximum(at.depth, 0))) < 1e-6
 
 
 @dataclass(frozen=True)
@@ -90,7 +95,7 @@ class EllipticalFront(Front):
 
     def offset(self, at: Local[Floats]) -> Floats:
         radius = np.hypot(at.depth / self.depth, (at.along - self.centre) / self.half_length)
-        return np.abs(radius - 1)
+        return radius - 1
 
     def normals(self, at: Local[Floats]) -> tuple[Floats, Floats]:
         angle = self._angle(at)
@@ -147,7 +152,7 @@ class StraightFront(Front):
         return self.frame.point(np.full(count, self.depth), along)
 
     def offset(self, at: Local[Floats]) -> Floats:
-        return np.abs(at.depth / self.depth - 1)
+        return at.depth / self.depth - 1
 
     def normals(self, at: Local[Floats]) -> tuple[Floats, Floats]:
         return np.ones_like(at.depth), np.zeros_like(at.depth)

@@ -1,33 +1,39 @@
-"""The mesh of a cracked body, with quarter-point elements along the front."""
+"""The mesh of a cracked body, with nodes spaced to follow the displacement near its front."""
 
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from fem.fracture.cracked import CrackedBody
 from fem.fracture.sizes import Sizes
 from fem.mesh import Mesh
-from fem.meshing.generation import generate
-from fem.meshing.geometry import Seams, build_geometry, near_roots, points_on_curve
+from fem.meshing.generation import DELAUNAY, HXT, generate
+from fem.meshing.geometry import Seams, build_geometry, has_edge_near, near_roots, points_on_curve
 from fem.meshing.session import leaving_others_alone, session
 from fem.meshing.sizes import Formula, X, Y, Z, distance_to, largest_size, length, near, set_sizes
 from fem.meshing.untangle import folded_cells
+from fem.site import Site
 from fem.values import Flags
 
-# gmsh now and then fails, or folds an element, at one exact set of sizes.
-RETRY_FACTORS = (1.0, 0.96, 0.9, 0.8)
+# gmsh now and then fails, or folds an element, at one exact set of sizes. So each later attempt has
+# a factor on them, and the last ones another algorithm.
+ATTEMPTS = ((1.0, HXT), (0.96, HXT), (0.96, DELAUNAY), (0.9, DELAUNAY), (0.8, DELAUNAY))
+TOE_STRETCH = 6  # elements grow this many times more slowly along a toe than away from it
+REACH = 2.0  # over the crack's scale: how far from the front nodes are spaced by √r
 
 
 @leaving_others_alone
 def mesh_crack(cracked: CrackedBody, sizes: Sizes) -> Mesh:
-    for factor in RETRY_FACTORS[:-1]:
+    *earlier, (last_factor, last_algorithm) = ATTEMPTS
+    for factor, algorithm in earlier:
         with suppress(RuntimeError):
-            return _mesh_once(cracked, sizes.times(factor))
-    return _mesh_once(cracked, sizes.times(RETRY_FACTORS[-1]))
+            return _mesh_once(cracked, sizes.times(factor), algorithm)
+    return _mesh_once(cracked, sizes.times(last_factor), last_algorithm)
 
 
-def _mesh_once(cracked: CrackedBody, sizes: Sizes) -> Mesh:
+def _mesh_once(cracked: CrackedBody, sizes: Sizes, algorithm: int) -> Mesh:
     body = cracked.body
     with session() as gmsh:
         seams = build_geometry(gmsh, body, cracked.flaw.add(gmsh.model.occ, body, cracked.site))
@@ -36,25 +42,42 @@ def _mesh_once(cracked: CrackedBody, sizes: Sizes) -> Mesh:
         if body.dim == 2:
             near_crack, at_roots = _sizes_in_section(cracked, sizes), sizes.end
         else:
-            near_crack, at_roots = _sizes_in_solid(gmsh, cracked, sizes, seams), sizes.toe
+            near_crack, at_roots = _sizes_in_solid(gmsh, cracked, sizes, seams), sizes.root
         # Roots decide how much of the load takes the way past the toe.
         wall = min(body.thickness, body.width)
         roots = near_roots(gmsh, body, seams, at_roots * wall, sizes.growth)
         set_sizes(gmsh, [*near_crack, *roots, largest_size(body)])
-        mesh = generate(gmsh, body.dim, seams.all)
-    mesh = with_quarter_points(mesh, cracked.front().holds(mesh.points))
+        # Smoothing the surfaces would double their cost, and make K no better.
+        gmsh.option.setNumber("Mesh.Smoothing", 0)
+        mesh = generate(gmsh, body.dim, seams.all, algorithm)
+    mesh = with_root_spacing(mesh, cracked.front().holds(mesh.points), REACH * cracked.scale)
     if len(folded_cells(mesh, least=1e-6)):
         raise RuntimeError("the mesh has folded elements at the crack's front")
     return mesh
 
 
-def with_quarter_points(mesh: Mesh, on_front: Flags) -> Mesh:
-    """Slide mid-side nodes halfway to the front, which gives the strain its 1/√r."""
-    leaves_front = on_front[mesh.edges[:, :2]].sum(axis=1) == 1
-    first, second, middle = mesh.edges[leaves_front].T
-    tip, other = np.where(on_front[first], [first, second], [second, first])
+def with_root_spacing(mesh: Mesh, on_front: Flags, reach: float) -> Mesh:
+    """Slide mid-side nodes towards the front, until they lie halfway in √r, r being the distance.
+
+    A displacement that goes as √r is then linear in each element's own coordinates. On an edge that
+    leaves the front, this is the quarter point. Edges beyond `reach` are left as they are.
+    """
+    corners = np.unique(mesh.edges[:, :2])
+    distance = np.zeros(len(mesh.points))
+    tree = KDTree(mesh.points[on_front])
+    distance[corners], _ = tree.query(mesh.points[corners], distance_upper_bound=3 * reach)
+    ends = distance[mesh.edges[:, :2]]
+    is_slid = (ends.min(axis=1) < reach) & (ends.max(axis=1) > 0) & np.isfinite(ends).all(axis=1)
+    first, second, middle = (mesh.points[nodes] for nodes in mesh.edges[is_slid].T)
+    root_first, root_second = np.sqrt(ends[is_slid]).T
+    share = ((3 * root_first + root_second) / (4 * (root_first + root_second)))[:, None]
+
+    # An edge on a curved surface keeps its bow, unless it leaves the front: that must be straight.
+    bow = (middle - (first + second) / 2) * (ends[is_slid].min(axis=1) > 0)[:, None]
     points = mesh.points.copy()
-    points[middle] = 0.75 * points[tip] + 0.25 * points[other]
+    points[mesh.edges[is_slid, 2]] = (
+        first + share * (second - first) + 4 * share * (1 - share) * bow
+    )
     return Mesh(points, mesh.cells)
 
 
@@ -74,4 +97,19 @@ def _sizes_in_solid(gmsh: Any, cracked: CrackedBody, sizes: Sizes, seams: Seams)
     rim = [tag for _, tag in gmsh.model.getBoundary(faces, combined=False, oriented=False)]
     on_front = [curve for curve in rim if front.holds(points_on_curve(gmsh, curve, [0.5]))[0]]
     to_front = distance_to(gmsh, 1, on_front, spacing=sizes.front * cracked.scale)
-    return cracked.flaw.element_sizes(cracked.site, sizes, to_front)
+    of_flaw = cracked.flaw.element_sizes(cracked.site, sizes, to_front)
+    edges = [curve for _, curve in gmsh.model.getEntities(1) if curve not in rim]
+    return of_flaw + _sizes_between_toes(gmsh, edges, cracked.site, sizes)
+
+
+def _sizes_between_toes(gmsh: Any, edges: list[int], site: Site, sizes: Sizes) -> list[Formula]:
+    """Where a second toe lies behind the site, coarse elements at the two lower K in bending."""
+    behind, reach = site.frame.point(site.thickness, 0), site.thickness / 2
+    if not site.notch or not has_edge_near(gmsh, edges, behind, site.frame.tangent, reach):
+        return []
+    across, depth, along = site.frame.local(X, Y, Z)
+    size, along = sizes.toe * site.thickness, along / TOE_STRETCH
+    return [
+        near(length(across, depth, along), 0.2 * size, sizes.growth),
+        near(length(across, depth - site.thickness, along), 0.7 * size, sizes.growth),
+    ]

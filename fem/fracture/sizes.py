@@ -1,6 +1,6 @@
 """How finely a cracked body is meshed at each accuracy."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Literal
 
 from fem.accuracy import Accuracy
@@ -16,16 +16,17 @@ class Sizes:
     front: float  # over the crack's scale
     end: float  # likewise, where the front meets the surface
     toe: float  # along the whole toe, over the plate's thickness
+    root: float  # along the rim of an unfused face, likewise
     growth: float
 
     def times(self, factor: float) -> "Sizes":
-        return Sizes(*(factor * size for size in (self.front, self.end, self.toe, self.growth)))
+        return Sizes(*(factor * size for size in astuple(self)))
 
 
 SIZES: dict[Level, Sizes] = {
-    "draft": Sizes(front=0.08, end=0.02, toe=0.25, growth=0.6),
-    "standard": Sizes(front=0.04, end=0.01, toe=0.08, growth=0.45),
-    "fine": Sizes(front=0.02, end=0.005, toe=0.04, growth=0.33),
-    "finest": Sizes(front=0.012, end=0.003, toe=0.025, growth=0.26),
+    "draft": Sizes(front=0.07, end=0.015, toe=0.3, root=0.25, growth=0.48),
+    "standard": Sizes(front=0.05, end=0.005, toe=0.14, root=0.08, growth=0.38),
+    "fine": Sizes(front=0.025, end=0.0025, toe=0.07, root=0.04, growth=0.29),
+    "finest": Sizes(front=0.015, end=0.0015, toe=0.04, root=0.025, growth=0.23),
 }
 FINER: dict[Accuracy, Level] = {"draft": "standard", "standard": "fine", "fine": "finest"}

@@ -1,6 +1,6 @@
 """A body in a gmsh session, with its unfused faces and any cracks set into it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 from fem.body import Body
 from fem.meshing.session import leaving_others_alone, session
 from fem.meshing.sizes import Formula, distance_to, near
-from fem.values import Entities, Floats
+from fem.values import Entities, Floats, Vector
 
 POINTS_ON_A_CURVE = 24
 
@@ -62,6 +62,21 @@ def near_roots(gmsh: Any, body: Body, seams: Seams, size: float, growth: float) 
     faces = [(body.dim - 1, tag) for tag in seams.unfused]
     rims = [tag for _, tag in gmsh.model.getBoundary(faces, combined=False, oriented=False)]
     return [near(distance_to(gmsh, body.dim - 2, rims, size), size, growth)] if rims else []
+
+
+def has_edge_near(
+    gmsh: Any, among: Iterable[int], point: Floats, direction: Vector, distance: float
+) -> bool:
+    """Whether one of these curves passes within a distance of the point, roughly in a direction."""
+    for curve in among:
+        points = points_on_curve(gmsh, curve, np.linspace(0, 1, 9))
+        starts, steps = points[:-1], np.diff(points, axis=0)
+        lengths = np.maximum(np.linalg.norm(steps, axis=1), 1e-12)
+        shares = np.clip(((point - starts) * steps).sum(axis=1) / lengths**2, 0, 1)
+        is_near = np.linalg.norm(starts + shares[:, None] * steps - point, axis=1) < distance
+        if (is_near & (np.abs(steps @ direction) > 0.9 * lengths)).any():
+            return True
+    return False
 
 
 def points_on_curve(gmsh: Any, curve: int, shares: Sequence[float] | Floats) -> Floats:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fem.elements import CURVED_ORDER, is_curved, rule
+from fem.elements import SEARCH_ORDER, jacobians
 from fem.mesh import Mesh
 from fem.values import Integers
 
@@ -24,10 +24,9 @@ def untangled(mesh: Mesh) -> Mesh:
 
 
 def folded_cells(mesh: Mesh, least: float = LEAST_JACOBIAN) -> Integers:
-    cells = mesh.cells[is_curved(mesh)]
-    gradients = rule(mesh.dim, CURVED_ORDER).gradients
-    jacobians = np.linalg.det(mesh.points[cells].mT[:, None] @ gradients)
-    means = jacobians.mean(axis=1, keepdims=True)
+    cells = mesh.cells[mesh.is_curved]
+    determinants = jacobians(mesh, cells, SEARCH_ORDER)
+    means = determinants.mean(axis=1, keepdims=True)
     # Triangles may run either way round, but a tetrahedron that does is inside out.
     upright = means if mesh.dim == 2 else np.abs(means)
-    return cells[(jacobians / upright).min(axis=1) < least]
+    return cells[(determinants / upright).min(axis=1) < least]

@@ -6,20 +6,17 @@ It solves every section, and is the reference for the fast solver of solids.
 import numpy as np
 
 from fem import forms
-from fem.elements import CURVED_ORDER, rule, vector_basis
+from fem.elements import CELL_ORDERS, jacobians, vector_basis
 from fem.material import Material
 from fem.mesh import Mesh
 from fem.solvers.direct import factorise
 from fem.values import Flags, Floats
 
-QUADRATURE_ORDERS = {2: 4, 3: CURVED_ORDER}  # by dimension
-
 
 def solve(mesh: Mesh, material: Material, fixed: Flags, forces: Floats) -> Floats:
     """Displacements (loads, n, dim) under forces of that shape, with `fixed` (n, dim) held at 0."""
-    order = QUADRATURE_ORDERS[mesh.dim]
-    _refuse_tangled(mesh, order)
-    basis, numbers = vector_basis(mesh, order)
+    _refuse_tangled(mesh)
+    basis, numbers = vector_basis(mesh)
     lame, shear = material.lame_constants
     stiffness = forms.elasticity.assemble(basis, lame=lame, shear=shear)
 
@@ -33,9 +30,8 @@ def solve(mesh: Mesh, material: Material, fixed: Flags, forces: Floats) -> Float
     return displacements
 
 
-def _refuse_tangled(mesh: Mesh, order: int) -> None:
+def _refuse_tangled(mesh: Mesh) -> None:
     """scikit-fem takes |det J|, and would let a tangled element pass."""
-    jacobians = mesh.points[mesh.cells].mT[:, None] @ rule(mesh.dim, order).gradients
-    signs = np.sign(np.linalg.det(jacobians))
+    signs = np.sign(jacobians(mesh, mesh.cells, CELL_ORDERS[mesh.dim]))
     if tangled := np.count_nonzero(np.abs(signs.mean(axis=1)) < 1):
         raise RuntimeError(f"the mesh has {tangled} tangled elements")

@@ -7,7 +7,7 @@ from scipy.linalg import null_space, qr
 
 from fem.body import FAR_END, LOADED_END, Body
 from fem.mesh import Mesh, rigid_motions
-from fem.values import Flags, Floats
+from fem.values import Flags
 
 
 def fixed_unknowns(mesh: Mesh, body: Body, held: Sequence[str] = ()) -> Flags:
@@ -24,20 +24,18 @@ def fixed_unknowns(mesh: Mesh, body: Body, held: Sequence[str] = ()) -> Flags:
 
 def _pin(mesh: Mesh, body: Body, fixed: Flags) -> None:
     """Fix one more unknown on the ends for each motion left. Balanced loads do not feel these."""
-    motions = _motions_left(mesh, fixed)
-    if not len(motions):
-        return
     ends = np.concatenate([body.facets(mesh, face) for face in (LOADED_END, FAR_END)])
-    corner_nodes = np.unique(ends[:, : mesh.dim])
-    candidates = (corner_nodes[:, None] * mesh.dim + np.arange(mesh.dim)).ravel()
-    # Pivoting puts first the unknowns that tell the motions apart best: those farthest apart.
-    _, best_first = qr(motions[:, candidates], pivoting=True, mode="r")
-    fixed.flat[candidates[best_first[: len(motions)]]] = True
+    candidates, held = np.unique(ends[:, : mesh.dim]), np.flatnonzero(fixed.any(axis=1))
+    arms = mesh.points[np.r_[candidates, held]] - mesh.points.mean(axis=0)
+    motions = rigid_motions(arms)
+    motions /= np.abs(motions).max(axis=(1, 2), keepdims=True)
+    at_candidates, at_held = np.split(motions, [len(candidates)], axis=1)
 
-
-def _motions_left(mesh: Mesh, fixed: Flags) -> Floats:
-    """(k, unknowns): the rigid motions that move no fixed unknown."""
-    motions = rigid_motions(mesh.points - mesh.points.mean(axis=0)).reshape(-1, fixed.size)
-    motions /= np.abs(motions).max(axis=1, keepdims=True)
-    at_fixed = motions[:, fixed.ravel()]
-    return null_space(at_fixed @ at_fixed.T, rcond=1e-10).T @ motions
+    at_fixed = at_held[:, fixed[held]]
+    mixes_left = null_space(at_fixed @ at_fixed.T, rcond=1e-10).T
+    if len(mixes_left):
+        left = mixes_left @ at_candidates.reshape(len(motions), -1)
+        # Pivoting puts first the unknowns that tell the motions apart best: those farthest apart.
+        _, best_first = qr(left, pivoting=True, mode="r")
+        candidate, axis = np.divmod(best_first[: len(left)], mesh.dim)
+        fixed[candidates[candidate], axis] = True

@@ -22,11 +22,12 @@ from fem.meshing.generation import generate
 from fem.meshing.geometry import build_geometry
 from fem.meshing.session import session
 from fem.meshing.sizes import set_sizes
-from fem.solvers.direct import factorise
+from fem.solvers import plain
 from fem.solvers.elastic import solve_body
 from fem.solvers.end_loads import end_forces
 from fem.solvers.fast import iteration
-from fem.solvers.fast.aggregation import LARGEST_DIRECT, to_scipy
+from fem.solvers.fast.aggregation import LARGEST_EXACT
+from fem.solvers.fast.blocks import balancing_diagonal, symmetric_matrix
 from fem.solvers.fast.stiffness import assemble
 from fem.solvers.supports import fixed_unknowns
 from fem.stress import nodal_stresses
@@ -63,20 +64,25 @@ def test_the_matrix_is_scikit_fems_on_straight_and_quarter_point_cells():
     lame, shear = STEEL.lame_constants
     form = forms.elasticity.assemble(basis, lame=lame, shear=shear)
     assert abs(form - stock).max() < 1e-10 * abs(stock).max()
-    ours = to_scipy(assemble(mesh, STEEL))
-    assert abs(ours - stock[numbers.ravel()][:, numbers.ravel()]).max() < 1e-10 * abs(stock).max()
+    lower = assemble(mesh, STEEL)
+    ours = symmetric_matrix(lower, balancing_diagonal(lower))
+    # Ours is stored in single precision.
+    assert abs(ours - stock[numbers.ravel()][:, numbers.ravel()]).max() < 1e-6 * abs(stock).max()
 
 
-def test_conjugate_gradients_agree_with_a_direct_solve(cruciform):
+def test_conjugate_gradients_agree_with_a_direct_solve_for_more_loads_than_lanes(cruciform):
     joint = Cruciform(**cruciform)
     mesh = cracked_mesh(joint, 1, 2, SIZES["draft"])
-    assert len(np.unique(mesh.cells[:, :4])) > LARGEST_DIRECT  # so aggregation is in use
+    assert 3 * len(np.unique(mesh.cells[:, :4])) > LARGEST_EXACT[3]  # so aggregation is in use
     body, loads = joint.body(), [joint.load_case("tension"), joint.load_case("bending")]
-    fixed, forces = fixed_unknowns(mesh, body), end_forces(mesh, body, loads)
-    free = ~fixed.ravel()
-    exact = factorise(to_scipy(assemble(mesh, STEEL)).tocsr()[free][:, free])(forces[:, ~fixed].T).T
-    iterated = iteration.solve(mesh, STEEL, fixed, forces)[:, ~fixed]
-    assert np.abs(iterated - exact).max() < 1e-5 * np.abs(exact).max()
+    # Loads of very different sizes, and none at all, share one iteration.
+    mixes = np.random.default_rng(0).normal(size=(10, 2)) * np.logspace(-6, 6, 10)[:, None]
+    forces = np.tensordot([*mixes, (0, 0)], end_forces(mesh, body, loads), axes=1)
+    fixed = fixed_unknowns(mesh, body)
+    exact = plain.solve(mesh, STEEL, fixed, forces)
+    iterated = iteration.solve(mesh, STEEL, fixed, forces, tolerance=1e-5)
+    for ours, theirs in zip(iterated, exact, strict=True):
+        assert np.abs(ours - theirs).max() <= 1e-4 * np.abs(theirs).max()
 
 
 @pytest.mark.parametrize(("dim", "solver"), [(2, "fast"), (3, "fast"), (3, "scikit_fem")])
@@ -130,7 +136,7 @@ def test_an_unconverged_solve_is_an_error(monkeypatch):
 def test_a_tangled_element_is_an_error(dim):
     mesh = uncracked(PLATE.body(dim))
     inner = ~np.isin(mesh.edges[:, 2], mesh.boundary)
-    first, second, middle = mesh.edges[inner][0]
+    first, second, middle = max(mesh.edges[inner], key=lambda edge: mesh.points[edge, -1].min())
     points = mesh.points.copy()
     points[middle] = 2 * points[second] - points[first]
     with pytest.raises(RuntimeError, match="tangled"):

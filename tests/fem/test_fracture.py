@@ -8,7 +8,6 @@ import pytest
 from fem.fracture.analysis import analyse
 from fem.fracture.cracked import CrackedBody
 from fem.fracture.embedded import embedded_errors
-from fem.fracture.intensity import front_factors
 from fem.fracture.meshing import mesh_crack
 from fem.fracture.pair import without_neighbour
 from fem.fracture.sizes import SIZES
@@ -17,9 +16,9 @@ from fem.fracture.surface_flaw import SurfaceFlaw
 from fem.joints.cruciform import Cruciform
 from fem.joints.plate import Plate
 from fem.joints.t_joint import TJoint
+from fem.loads import FacePressure, LoadCase, power_name, power_pressures
 from fem.material import Material
 from fem.site import Frame
-from fem.solvers.elastic import solve_body
 
 STEEL = Material()
 PLATE = Plate(thickness=10, width=100)
@@ -71,13 +70,14 @@ def test_k_does_not_depend_on_the_domain_or_the_modulus(cruciform):
     joint = Cruciform(**cruciform)
     cracked = CrackedBody.of(joint, SurfaceFlaw(depth=1, half_length=1.25))
     mesh = mesh_crack(cracked, SIZES["standard"])
-    u = solve_body(mesh, cracked.body, STEEL, list(map(joint.load_case, ("tension", "bending"))))
-    usual, *others = (front_factors(mesh, cracked, STEEL, u, domain=d) for d in (0.6, 0.3, 0.9))
-    doubled = {load: 2 * displacement for load, displacement in u.items()}
-    softer = front_factors(mesh, cracked, Material(youngs_modulus=103000), doubled)
+    loads = [*map(joint.load_case, ("tension", "bending"))], power_pressures()
+    usual, *others = (analyse(mesh, cracked, STEEL, *loads, domain=d) for d in (0.6, 0.3, 0.9))
+    softer = analyse(mesh, cracked, Material(youngs_modulus=103000), *loads)
     for load, y in usual.y.items():
-        assert [other.y[load] for other in others] == [pytest.approx(y, rel=0.005)] * 2
-        assert softer.y[load] == pytest.approx(y, rel=1e-9)
+        assert [other.y[load] for other in others] == [
+            pytest.approx(y, abs=0.005 * max(usual.y["tension"]))
+        ] * 2
+        assert softer.y[load] == pytest.approx(y, rel=1e-6)
 
 
 def test_k_does_not_depend_on_the_order_of_the_loads():
@@ -96,17 +96,57 @@ def test_k_does_not_depend_on_the_order_of_the_loads():
 def test_the_fast_solver_agrees_with_plain_scikit_fem(factors, cruciform, flaw):
     """They share only the mesh and the end forces: not the matrix, its solve or the integral."""
     joint = Cruciform(**cruciform | {"width": 30})
-    fast, plain = (factors(joint, flaw, "draft", solver=name) for name in ("fast", "scikit_fem"))
+    fast, plain = (
+        factors(joint, flaw, "draft", solver=name, pressures=power_pressures())
+        for name in ("fast", "scikit_fem")
+    )
     for load in ("tension", "bending"):
         assert fast.y[load] == pytest.approx(plain.y[load], rel=0.001)
+    # At the crack's end the higher powers give little K, so theirs is measured against tension's.
+    for load, y in plain.y.items():
+        assert fast.y[load] == pytest.approx(y, abs=0.001 * min(plain.y["tension"]))
 
 
 def test_a_t_joint_matches_ngsolve(factors):
-    """NGSolve on Netgen's own mesh, at order 3 and without quarter points, is good to 1 %."""
+    """NGSolve on Netgen's own mesh, at order 3 and without quarter points, is good to 1 %.
+
+    Our standard mesh is up to 0.8 % low, as the embedded ellipse shows.
+    """
     attachment, weld = {"thickness": 10, "height": 25}, {"leg": 5, "angle": 45}
     joint = TJoint(thickness=10, width=100, attachment=attachment, weld=weld)
-    y = factors(joint, SurfaceFlaw(depth=1, half_length=2)).named()["deep"]
-    assert y == pytest.approx({"tension": 0.897, "bending": 0.909}, rel=0.015)
+    y = factors(joint, SurfaceFlaw(depth=1, half_length=2), pressures=power_pressures())
+    by_power = {power_name(n): y for n, y in enumerate((0.812, 0.543, 0.437, 0.375))}
+    expected = {"tension": 0.897, "bending": 0.909} | by_power
+    assert y.named()["deep"] == pytest.approx(expected, rel=0.018)
+
+
+@pytest.mark.parametrize(
+    "flaw", [SurfaceFlaw(depth=4, half_length=8), StraightFlaw(depth=4, in_section=True)], ids=str
+)
+def test_a_plates_own_stress_on_the_faces_gives_its_k(factors, flaw):
+    """Superposition. It holds on any mesh, but for the integrals' own error."""
+    uniform = FacePressure("uniform", np.ones_like)
+    linear = FacePressure("linear", lambda depth_over_a: 1 - 0.8 * depth_over_a)
+    y = factors(PLATE, flaw, "draft", pressures=[uniform, linear]).y
+    assert y["uniform"] == pytest.approx(y["tension"], abs=0.002)
+    assert y["linear"] == pytest.approx(y["bending"], abs=0.003)
+
+
+def test_a_shallow_edge_crack_has_the_influence_functions_of_a_half_plane(factors):
+    """Exact values for pressures of degree 0 to 3 (Tada, Paris and Irwin), to three digits."""
+    flaw = StraightFlaw(depth=0.02, in_section=True)
+    y = factors(PLATE, flaw, pressures=power_pressures()).named()["deep"]
+    assert [y[power_name(n)] for n in range(4)] == pytest.approx(
+        [1.122, 0.683, 0.526, 0.441], rel=0.004
+    )
+
+
+def test_a_front_that_tension_closes_is_refused():
+    """With a large offset, tension brings bending, which closes a deep crack's deepest point."""
+    cracked = CrackedBody.of(PLATE, SurfaceFlaw(depth=9, half_length=6))
+    bent = LoadCase("tension", lambda points: 1 + 3 * PLATE.load_case("bending").stress(points))
+    with pytest.raises(ValueError, match="tension closes part of this crack's front"):
+        analyse(mesh_crack(cracked, SIZES["draft"]), cracked, STEEL, [bent], power_pressures())
 
 
 def test_y_does_not_depend_on_the_models_scale(factors):

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from fitting.interaction import fit_interaction, inner_f2d
 from fitting.mk import MkRange
 from fitting.mk_han import PUBLISHED, fit_han
-from fitting.mk_series import Samples, SeriesModel, fit_mk
+from fitting.mk_series import Cracks, Samples, SeriesModel, fit_mk
 from fitting.series import fit_series
 
 X, S = (a.ravel() for a in np.meshgrid(np.geomspace(0.01, 0.7, 10), np.geomspace(0.2, 1.4, 6)))
@@ -64,7 +64,7 @@ def test_the_model_reaches_the_edge_limit_and_keeps_the_step_at_the_toes_end():
     def samples(x, s, mk):
         plate = {"tension": np.full(len(x), 0.8), "bending": 0.8 - x}
         joint = {"tension": 0.8 * mk, "bending": 0.8 * mk * (1 - x)}
-        return Samples(x, s, np.zeros((len(x), 0)), x / (1.1 * s + 1e-9), joint, plate)
+        return Samples(Cracks(x, s, np.zeros((len(x), 0)), x / (1.1 * s + 1e-9)), joint, plate)
 
     x, s = np.r_[X, X[:10]], np.r_[S, np.zeros(10)]
     end = samples(X, S, smooth(X, S) * np.where(X > 1.1 * S, 0.5, 2))
@@ -78,7 +78,7 @@ def test_the_model_reaches_the_edge_limit_and_keeps_the_step_at_the_toes_end():
     expected = smooth(0.4, np.array([0.3, 0.5])) * [0.5, 2]
     assert model.tension("end", 0.4, [0.3, 0.5]) == pytest.approx(expected, rel=0.01)
     assert model.tension("end", 0.02, 0.05) == model.tension("end", 0.02, 0.2)
-    assert model.mk("deep", True, 0.3, 1) == pytest.approx(
+    assert model.mk("deep", "bending", 0.3, 1) == pytest.approx(
         smooth(0.3, 1) * 0.7 * 0.8 / 0.5, rel=0.005
     )
 

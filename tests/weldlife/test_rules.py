@@ -20,6 +20,8 @@ joints:
             attachment: {{thickness: 12, height: 30}}}}
 mk:
   grid: {{joint: plate, a_over_t: [0.2, 0.3, 0.4], a_over_c: [0.8, 1], accuracy: draft}}
+  chosen: {{joint: plate, a_over_t: {{min: 0.2, max: 0.4}}, a_over_c: {{min: 0.8, max: 1}},
+           tolerance: 0.05, accuracy: draft}}
 interaction:
   pair: {{joint: plate, a_over_t: 0.2, a_over_c: 1, gap_over_c: [0.5, 0.7, 1], accuracy: draft}}
 ramberg_osgood:

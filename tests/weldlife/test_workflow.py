@@ -78,6 +78,19 @@ def test_the_results_agree_with_the_python_api(folder):
     assert meshio.read(folder / "out put" / row["mesh"]).points.size == row["unknowns"]
 
 
+def test_a_uniform_pressure_on_the_faces_gives_nearly_the_plates_k_in_tension(folder):
+    """A toe stiffens a shallow crack's surroundings, but by far less than it raises the stress."""
+    entry = folder / "out put/mk" / NAME
+    crack, influence = read_csv(entry / "points.csv")[0], read_csv(entry / "influence.csv")[:4]
+    assert [row["power"] for row in influence] == [0, 1, 2, 3]
+    assert {row["a_over_t"] for row in influence} == {crack["a_over_t"]}
+    assert influence[0]["y_deep"] == pytest.approx(crack["plate_y_deep"], rel=0.1)
+    for at in ("y_deep", "y_end"):  # a higher power is a lower pressure everywhere
+        assert [row[at] for row in influence] == sorted(
+            (row[at] for row in influence), reverse=True
+        )
+
+
 def test_a_name_stays_text_in_the_report(folder):
     page = (folder / "out put/report.html").read_text(encoding="utf-8")
     assert "십자 $(x) &amp;amp;&#39;s" in page

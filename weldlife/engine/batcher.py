@@ -1,8 +1,8 @@
 """Dealing a stage's cases into jobs."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from weldlife.engine.batches import Batch
 from weldlife.engine.cases import Case
@@ -14,20 +14,31 @@ START_UP_SECONDS = 2.0
 CaseT = TypeVar("CaseT", bound=Case)
 
 
+class Cost(NamedTuple):
+    """Of a case on one core, roughly. The case does not know it, or a better guess would change the
+    case's digest and throw its result away.
+    """
+
+    seconds: float
+    memory_mb: int
+
+
 @dataclass(frozen=True)
-class BatchRule:
+class BatchRule(Generic[CaseT]):
     """A rule that solves a batch of cases, and the file in which it gathers their results."""
 
     name: str
     results: ResultFile
+    cost: Callable[[CaseT], Cost]
 
-    def job(self, key: str, cases: Sequence[Case], skip_failed: bool = False) -> Job:
+    def job(self, key: str, cases: Sequence[CaseT], skip_failed: bool = False) -> Job:
+        costs = [self.cost(case) for case in cases]
         return Job(
             self.name,
             key,
             Batch.of(cases, self.results.of(key), skip_failed),
-            seconds=START_UP_SECONDS + sum(case.seconds() for case in cases),
-            memory_mb=max(case.memory_mb() for case in cases),
+            seconds=START_UP_SECONDS + sum(cost.seconds for cost in costs),
+            memory_mb=max(cost.memory_mb for cost in costs),
         )
 
 
@@ -35,7 +46,7 @@ class BatchRule:
 class Batcher(Generic[CaseT]):
     """Deals cases into batches of about `seconds`, each distinct case once."""
 
-    rule: BatchRule
+    rule: BatchRule[CaseT]
     seconds: float
     batches: dict[str, tuple[CaseT, ...]] = field(default_factory=dict)
     _batch_of: dict[str, str] = field(default_factory=dict)
@@ -56,7 +67,7 @@ class Batcher(Generic[CaseT]):
 
     def _deal(self, cases: dict[str, CaseT]) -> None:
         """As cards are dealt, from the dearest case down, so that the batches cost the same."""
-        costs = {identity: case.seconds() for identity, case in cases.items()}
+        costs = {identity: self.rule.cost(case).seconds for identity, case in cases.items()}
         dearest_first = sorted(costs, key=lambda identity: -costs[identity])
         count = min(len(cases), max(1, round(sum(costs.values()) / self.seconds)))
         for first in range(count):

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,7 @@ from typing import Any
 from pydantic import SerializeAsAny, ValidationInfo, field_validator
 
 from weldlife.engine.cases import Case
-from weldlife.engine.isolation import attempt_each
+from weldlife.engine.isolation import Workers
 from weldlife.engine.tasks import Task, class_name, class_named
 from weldlife.files.results import read_json, write_json
 
@@ -44,37 +44,42 @@ class Batch(Task):
         ]
 
     def run(self, out: Path) -> None:
-        failures = solve_missing(self.cases, out)
-        if failures and not self.skip_failed:
-            raise RuntimeError(
-                f"{len(failures)} of {len(self.cases)} cases failed, and the others are kept. "
-                "Run again to retry them, take them out of the study, or set skip_failed: true.\n  "
-                + "\n  ".join(failures.values())
-            )
-        solved = (case for case in self.cases if case.identity() not in failures)
-        results = {case.identity(): read_json(case.result_file(out)) for case in solved}
-        write_json(out / self.output, {"results": results, "failures": failures})
+        with Workers(1, CASE_TIMEOUT) as workers:
+            outcomes = solve_all(self.cases, out, workers)
+        if not self.skip_failed:
+            outcomes.refuse_failures()
+        write_json(out / self.output, vars(outcomes))
 
 
-def solve_missing(cases: Sequence[Case], out: Path) -> dict[str, str]:
-    """Solve and keep each case not yet solved. Returns why any failed, by identity."""
-    missing = [case for case in cases if not _is_kept(case.result_file(out))]
+def solve_all(cases: Sequence[Case], out: Path, workers: Workers) -> "Outcomes":
+    """Solve and keep each case that has no result yet, in this order."""
+    by_identity = {case.identity(): case for case in cases}
+    missing = [case for case in by_identity.values() if not _is_kept(case.result_file(out))]
     for kind in {type(case) for case in missing}:
         kind.prepare()
-    outcomes = attempt_each([partial(_keep, case, out) for case in missing], CASE_TIMEOUT)
-    failures = {}
-    for case, failure in zip(missing, outcomes, strict=True):
+    reasons = {}
+    for index, failure in workers.attempt_each([partial(_keep, case, out) for case in missing]):
+        case = missing[index]
         print(f"  {'FAILED' if failure else 'done'}: {case.label()}", file=sys.stderr)
         if failure:
-            failures[case.identity()] = f"{case.label()}: {failure}"
-    return failures
+            reasons[case.identity()] = f"{case.label()}: {failure}"
+
+    outcomes = Outcomes()
+    for identity, case in by_identity.items():
+        if identity in reasons:
+            outcomes.failures[identity] = reasons[identity]
+        else:
+            outcomes.results[identity] = read_json(case.result_file(out))
+    return outcomes
 
 
 def solve_now(cases: Sequence[Case], out: Path) -> list[Any]:
     """The results of these cases, outside any workflow."""
-    if failures := solve_missing(cases, out):
-        raise RuntimeError("; ".join(failures.values()))
-    return [case.read_result(read_json(case.result_file(out))) for case in cases]
+    with Workers(1, CASE_TIMEOUT) as workers:
+        outcomes = solve_all(cases, out, workers)
+    if outcomes.failures:
+        raise RuntimeError("; ".join(outcomes.failures.values()))
+    return [outcomes.result(case) for case in cases]
 
 
 def _keep(case: Case, out: Path) -> None:
@@ -93,17 +98,27 @@ def _is_kept(path: Path) -> bool:
 class Outcomes:
     """What a set of batches gave, by each case's identity."""
 
-    results: dict[str, Any]
-    failures: dict[str, str]
+    results: dict[str, Any] = field(default_factory=dict)
+    failures: dict[str, str] = field(default_factory=dict)
 
     @classmethod
     def read(cls, out: Path, batch_files: Iterable[str]) -> "Outcomes":
-        outcomes = cls({}, {})
+        outcomes = cls()
         for name in batch_files:
-            stored = read_json(out / name)
-            outcomes.results.update(stored["results"])
-            outcomes.failures.update(stored["failures"])
+            outcomes.add(cls(**read_json(out / name)))
         return outcomes
+
+    def add(self, more: "Outcomes") -> None:
+        self.results.update(more.results)
+        self.failures.update(more.failures)
+
+    def refuse_failures(self) -> None:
+        if failures := self.failures:
+            raise RuntimeError(
+                f"{len(failures)} of {len(failures) + len(self.results)} cases failed, and the "
+                "others are kept. Run again to retry them, take them out of the study, or set "
+                "skip_failed: true.\n  " + "\n  ".join(failures.values())
+            )
 
     def result(self, case: Case) -> Any:
         """The case's result, or None if it failed and was skipped."""

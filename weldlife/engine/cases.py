@@ -5,7 +5,7 @@ from typing import Any
 
 from fitting.values import Value
 from weldlife.engine.digests import code_digest, digest, modules_of
-from weldlife.files.results import WORK
+from weldlife.files.scratch import WORK
 from weldlife.versions import library_versions
 
 
@@ -15,13 +15,6 @@ class Case(Value):
     def label(self) -> str:
         """How a message names the case."""
         raise NotImplementedError
-
-    def seconds(self) -> float:
-        """Its rough cost on one core."""
-        raise NotImplementedError
-
-    def memory_mb(self) -> int:
-        return 600
 
     @classmethod
     def prepare(cls) -> None:

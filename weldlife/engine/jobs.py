@@ -47,3 +47,6 @@ class Job:
     seconds: float = 2.0
     """Its rough cost on one core."""
     memory_mb: int = 600
+    """For each of its threads."""
+    longest_seconds: float = 0.0
+    """If the work that it may come to is far more than `seconds`."""

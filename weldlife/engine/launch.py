@@ -9,7 +9,7 @@ from urllib.parse import quote, unquote
 from weldlife.engine.errors import ERROR_MARK
 from weldlife.engine.results_folder import cache_variables, check_room, locked
 from weldlife.engine.stopping import call
-from weldlife.files.results import WORK
+from weldlife.files.scratch import WORK
 
 DRY_RUN = {"-n", "--dry-run", "--dryrun"}
 # Jobs on a cluster inherit these, and users stay free to pass their own --config.

@@ -10,6 +10,7 @@ from weldlife.engine.digests import digest, values_in
 from weldlife.engine.errors import ending_the_workflow
 from weldlife.engine.jobs import Job, ResultFile
 from weldlife.files.results import write_text
+from weldlife.files.scratch import WORK
 from weldlife.files.user_file import UserFile
 
 # A queue kills a job at its limit, and the cost is a rough guess for a faster machine.
@@ -52,7 +53,7 @@ class Plan:
 
     def results(self, rule: str, outputs: Iterable[str]) -> list[str]:
         """These outputs of a rule for all its jobs, less those that it keeps under work/."""
-        shown = [ResultFile(output) for output in outputs if not output.startswith("work/")]
+        shown = [ResultFile(output) for output in outputs if not output.startswith(f"{WORK}/")]
         return [output.of(job.key) for job in self.jobs_of(rule) for output in shown]
 
     def task(self, rule: str) -> OfWildcards:
@@ -68,13 +69,12 @@ class Plan:
         """The user's files and the shipped tables that the job reads."""
         return self._ask(rule, _data_files)
 
-    def memory_mb(self, rule: str) -> OfWildcards:
-        return self._ask(rule, lambda job: job.memory_mb)
+    def memory_mb(self, rule: str) -> Callable[[Any, int], Any]:
+        of_a_thread = self._ask(rule, lambda job: job.memory_mb)
+        return lambda wildcards, threads: threads * of_a_thread(wildcards)
 
     def minutes(self, rule: str) -> OfWildcards:
-        return self._ask(
-            rule, lambda job: RUNTIME_FLOOR_MINUTES + math.ceil(RUNTIME_MARGIN * job.seconds / 60)
-        )
+        return self._ask(rule, _minutes_allowed)
 
     def _ask(self, rule: str, answer: Callable[[Job], Any]) -> OfWildcards:
         def of_wildcards(wildcards: Any) -> Any:
@@ -92,13 +92,18 @@ class Plan:
     def _task_file(self, job: Job) -> str:
         if (job.rule, job.key) not in self._task_files:
             text = job.task.dumps()
-            path = Path("work/tasks", job.rule, digest(job.key), f"{digest(text)}.json")
+            path = Path(WORK, "tasks", job.rule, digest(job.key), f"{digest(text)}.json")
             if not path.is_file() or path.stat().st_size != len(text):
                 if self._on_a_node:
                     raise ValueError(CHANGED)
                 _replace_task(path, text)
             self._task_files[job.rule, job.key] = str(path)
         return self._task_files[job.rule, job.key]
+
+
+def _minutes_allowed(job: Job) -> int:
+    seconds = max(RUNTIME_MARGIN * job.seconds, job.longest_seconds)
+    return RUNTIME_FLOOR_MINUTES + math.ceil(seconds / 60)
 
 
 def _replace_task(path: Path, text: str) -> None:

@@ -1,6 +1,6 @@
 """The files that the report's step writes."""
 
-from weldlife.files.results import WORK
+from weldlife.files.scratch import WORK
 
 PAGE = "report.html"
 OVERVIEW = f"{WORK}/overview.json"  # each entry's headline and the warnings, for the terminal

@@ -8,7 +8,7 @@ from typing import Any, get_args
 
 from pydantic import BaseModel, TypeAdapter, ValidationError
 
-from fem.joints.family import JointFamily
+from fem.joints.family import JointFamily, spread_over
 from fem.joints.joint import Joint, with_keys
 from fem.joints.registry import JOINT_TYPES, AnyJoint
 from weldlife.study.joint_files import with_files_read
@@ -17,7 +17,6 @@ from weldlife.study.validation import models_in
 MOST_JOINTS, MOST_VARIED = 2000, 6
 SAMPLES_PER_RANGE = 6
 _JOINT: TypeAdapter[Joint] = TypeAdapter(AnyJoint)
-Bounds = dict[str, float]  # min and max
 
 
 def read_joint(given: Any, folder: Path) -> JointFamily:
@@ -66,7 +65,7 @@ def _choices(spread: dict[str, Any], samples: Any) -> Iterator[dict[str, float]]
     count = math.prod(map(len, lists.values())) * (corners + samples)
     if count > MOST_JOINTS:
         raise ValueError(f"these values make {count} joints, and the limit is {MOST_JOINTS}")
-    for sampled in _sample(list(ranges.values()), samples):
+    for sampled in spread_over([(ends["min"], ends["max"]) for ends in ranges.values()], samples):
         for listed in itertools.product(*lists.values()):
             yield dict(zip([*ranges, *lists], [*sampled, *listed], strict=True))
 
@@ -77,25 +76,6 @@ def _is_list_or_range(value: list[Any] | dict[str, Any]) -> bool:
     if set(value) != {"min", "max"}:
         return False
     return _is_list_or_range(list(value.values())) and value["min"] < value["max"]
-
-
-def _sample(ranges: list[Bounds], count: int) -> Iterator[tuple[float, ...]]:
-    """The ranges' corners, then the start of a Sobol sequence, which a larger count extends."""
-    yield from itertools.product(*((bounds["min"], bounds["max"]) for bounds in ranges))
-    if count:
-        from scipy.stats import qmc
-
-        # The sequence starts at a corner.
-        sequence = qmc.Sobol(len(ranges), scramble=False).fast_forward(1)
-        for shares in sequence.random(count):
-            yield tuple(map(_between, ranges, shares))
-
-
-def _between(bounds: Bounds, share: float) -> float:
-    """Drawn towards the bounds, as Chebyshev points are, where a polynomial needs them."""
-    drawn = math.sin(math.pi * share / 2) ** 2
-    value = bounds["min"] + (bounds["max"] - bounds["min"]) * drawn
-    return float(f"{value:.4g}")
 
 
 def _member(given: dict[str, Any], choice: dict[str, float]) -> Joint:

@@ -35,7 +35,7 @@ class Study:
     path: Path
     sections: Mapping[str, Mapping[str, Any]]
     line: Callable[[Location], int | None] = lambda _: None
-    batch_seconds: float = 70.0
+    batch_seconds: float = 20.0
     warnings: list[str] = field(default_factory=list)
 
     @property

@@ -12,7 +12,7 @@ from fem.joints.registry import AnyJoint
 from fem.loads import LoadName, loads_under
 from fitting.mk import POINTS, MkRange, Point
 from fitting.mk_han import HanForm
-from fitting.mk_series import MkSeries, SeriesModel
+from fitting.mk_series import POINT_OF, MkSeries, SeriesModel
 from fitting.values import Floats
 from weldlife.tables.matching import match_joint
 from weldlife.tables.mk_points import WELL_DEFINED_BENDING, MkInputs, MkPoint
@@ -39,6 +39,21 @@ class MkTable(Table):
         model = SeriesModel(self.coefficients, parameters, self._reach(), *lengths, bending)
         return model, warnings
 
+    def stated_error(self, point: Point = "deep", load: LoadName = "tension") -> float:
+        """The largest error of the fit at this point of the front, plus that of the mesh.
+
+        In bending it is a share of K in bending or of K in tension, whichever is larger.
+        """
+        self._check_names(point, load)
+        parts = [part for part, own in POINT_OF.items() if own == point]
+        of_fit = max(self.fit_error.get(f"{part}_{load}", 0.0) for part in parts)
+        return of_fit + (self.mesh_error or {}).get(f"{point}_{load}", 0.0)
+
+    def _check_names(self, point: Point, load: LoadName) -> None:
+        if point not in POINTS or load not in loads_under(self.inputs.supports):
+            loads = " or ".join(loads_under(self.inputs.supports))
+            raise ValueError(f"point must be deep or end, and load must be {loads}")
+
     def _reach(self) -> MkRange:
         ranges = self.valid_range
         shapes: dict[Point, tuple[float, float]]
@@ -54,9 +69,7 @@ class MkTable(Table):
         joint: Any = None,
     ) -> Floats:
         """Mk. `joint`, written as in a study, is needed if the table's dimensions vary."""
-        if point not in POINTS or load not in loads_under(self.inputs.supports):
-            loads = " or ".join(loads_under(self.inputs.supports))
-            raise ValueError(f"point must be deep or end, and load must be {loads}")
+        self._check_names(point, load)
         if joint is None and self.inputs.varied:
             raise ValueError(f"give a joint: this table varies in {', '.join(self.inputs.varied)}")
         own = self.inputs.joints[0]
@@ -77,7 +90,7 @@ class MkTable(Table):
             warn(
                 "The plain plate's K is near or below zero here, so Mk means little.", stacklevel=2
             )
-        return model.mk(point, load == "bending", x, s)
+        return model.mk(point, load, x, s)
 
 
 def _check_range(name: str, values: Floats, low: ArrayLike, high: float) -> None:

@@ -11,6 +11,13 @@ FEWEST_DEPTHS, FEWEST_SHAPES, FEWEST_POINTS = 3, 2, 6  # for a fit
 WELL_DEFINED_BENDING = 0.2
 
 
+class Aim(Value):
+    """What an entry asks for in place of a grid."""
+
+    tolerance: float
+    budget: int  # cracks
+
+
 class MkInputs(Value):
     """All that is needed to solve the table again."""
 
@@ -24,6 +31,8 @@ class MkInputs(Value):
     supports: Supports
     end_window: float
     solver: Solver
+    aim: Aim | None = None
+    """If the pipeline chose the cracks. a_over_t and a_over_c are then the ends of ranges."""
 
     def parameters(self, joint: int) -> dict[str, float]:
         dimensions = self.joints[joint].dimensions() if self.varied else {}
@@ -38,6 +47,8 @@ class MkPoint(Value):
     a_over_c: float
     y: dict[Point, dict[LoadName, float]]
     plate_y: dict[Point, dict[LoadName, float]]
+    influence: dict[Point, tuple[float, ...]]
+    """Under a pressure σ (depth/a)^n on the faces, from n = 0. Tables of format 1 have none."""
 
     def is_well_defined(self, at: Point, load: LoadName) -> bool:
         """Mk is not where bending all but closes the plain plate's crack."""
@@ -49,7 +60,7 @@ class MkPoint(Value):
         return self.y[at][load] / plate if plate else float("nan")
 
     def changes_from(self, other: "MkPoint") -> dict[str, float]:
-        """By point and load, how much K differs as a share of K in tension, as a fit's errors do.
+        """By point and load, how much K differs, as a share of it or of K in tension if larger.
 
         Each K is first divided by its own plain plate's in tension, as Mk is.
         """
@@ -58,5 +69,5 @@ class MkPoint(Value):
             for load, y in by_load.items():
                 here = y / self.plate_y[at]["tension"]
                 there = other.y[at][load] / other.plate_y[at]["tension"]
-                changes[f"{at}_{load}"] = abs(here - there) / self.mk(at, "tension")
+                changes[f"{at}_{load}"] = abs(here - there) / max(here, self.mk(at, "tension"))
         return changes

@@ -2,6 +2,7 @@ import shlex
 import sys
 from pathlib import Path
 
+from weldlife.engine.isolation import CORES_VARIABLE
 from weldlife.pipeline import plan_for_workflow
 from weldlife.report.files import PAGE
 
@@ -12,6 +13,11 @@ plan, OUT = plan_for_workflow(workflow.configfiles, config)
 # -P keeps result folders such as life/ from standing in for our packages.
 RUN_TASK = (
     shlex.quote(sys.executable) + " -P -m weldlife.engine.step {input.task:q} {log:q}"
+)
+# Such a job solves a case on each of its threads, so the libraries must not spread out too.
+RUN_TASK_ON_THREADS = (
+    f"{CORES_VARIABLE}={{threads}} OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 "
+    f"MKL_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1 {RUN_TASK}"
 )
 
 

@@ -36,15 +36,37 @@ rule mk_solve:
         RUN_TASK
 
 
+rule mk_sample:
+    """Mesh and solve cracks in rounds, where the fit is least sure, until it meets the tolerance."""
+    input:
+        task=plan.task("mk_sample"),
+    output:
+        solutions=mk.SAMPLE_SOLUTIONS,
+        selection=mk.SELECTION,
+    log:
+        "work/logs/mk_sample/{name}.log",
+    benchmark:
+        "work/benchmarks/mk_sample/{name}.tsv"
+    threads: 8
+    resources:
+        mem_mb=plan.memory_mb("mk_sample"),
+        runtime=plan.minutes("mk_sample"),
+    shell:
+        RUN_TASK_ON_THREADS
+
+
 rule mk_points:
     """Divide each joint's K by its plain plate's."""
     input:
         task=plan.task("mk_points"),
         solutions=plan.needs("mk_points", rules.mk_solve.output.solutions),
+        sample_solutions=plan.needs("mk_points", rules.mk_sample.output.solutions),
+        selection=plan.needs("mk_points", rules.mk_sample.output.selection),
     output:
         points=mk.POINTS,
         further_points=mk.FURTHER_POINTS,
         fronts=mk.FRONTS,
+        influence=mk.INFLUENCE,
         solved=mk.SOLVED,
     log:
         "work/logs/mk_points/{name}.log",
@@ -81,7 +103,7 @@ rule mk_field:
     """Store one crack's displacements and stresses, for ParaView and the report."""
     input:
         task=plan.task("mk_field"),
-        solutions=plan.needs("mk_field", rules.mk_solve.output.solutions),
+        solved=rules.mk_points.output.solved,
     output:
         field=mk.FIELD,
         field_case=mk.FIELD_CASE,

@@ -1,107 +1,77 @@
-"""A symmetric matrix of 3 × 3 blocks, one row of blocks a node, and its compiled sweeps.
-
-Only the blocks below the diagonal are kept, and each sweep reads them once for both triangles
-and all load cases: memory traffic is what these sweeps cost. Vectors are (loads, nodes, 3).
-"""
+"""Sparse matrices of 3 × 3 blocks, one row of blocks a node."""
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
 
 from fem.compiled import compiled, inlined
-from fem.values import Flags, Floats, Integers
+from fem.values import Floats, Integers
 
 
-class BlockMatrix(NamedTuple):
-    starts: Integers  # (nodes + 1,), where each row begins in `columns` and `lower`
-    columns: Integers  # (blocks,), rising within a row
-    lower: Floats  # (blocks, 3, 3)
-    diagonal: Floats  # (nodes, 3, 3)
+class Blocks(NamedTuple):
+    """A stiffness is symmetric, so only its blocks below the diagonal are kept this way."""
+
+    starts: Integers
+    """(rows + 1,): where each row begins in `columns` and `values`."""
+    columns: Integers
+    """(blocks,), rising within a row."""
+    values: NDArray[np.float32]
+    """(blocks, 3, 3)."""
+
+    @classmethod
+    def of(cls, matrix: sparse.bsr_matrix) -> "Blocks":
+        matrix = matrix.tobsr((3, 3))
+        starts, columns = matrix.indptr.astype(np.uint32), matrix.indices.astype(np.uint32)
+        return cls(starts, columns, matrix.data.astype(np.float32))
+
+    def below_diagonal(self) -> "Blocks":
+        rows = np.repeat(np.arange(len(self.starts) - 1), np.diff(self.starts))
+        kept = self.columns < rows
+        starts = np.r_[0, np.cumsum(kept)][self.starts].astype(np.uint32)
+        return Blocks(starts, self.columns[kept], self.values[kept])
 
 
-def inverse_diagonal(matrix: BlockMatrix) -> Floats:
-    return np.asarray(np.linalg.inv(matrix.diagonal), np.float64)
+def block_diagonal(values: Floats) -> sparse.bsr_matrix:
+    return sparse.bsr_matrix((values, np.arange(len(values)), np.arange(len(values) + 1)))
 
 
-@inlined
-def _times(block: Floats, k: int, x: float, y: float, z: float) -> tuple[float, float, float]:
-    return (
-        block[k, 0, 0] * x + block[k, 0, 1] * y + block[k, 0, 2] * z,
-        block[k, 1, 0] * x + block[k, 1, 1] * y + block[k, 1, 2] * z,
-        block[k, 2, 0] * x + block[k, 2, 1] * y + block[k, 2, 2] * z,
+def symmetric_matrix(lower: Blocks, diagonal: Floats) -> sparse.bsr_matrix:
+    """The whole matrix, in double precision."""
+    middle = block_diagonal(diagonal)
+    below = sparse.bsr_matrix(
+        (lower.values.astype(float), lower.columns, lower.starts), middle.shape
     )
-
-
-@inlined
-def _gather(matrix: BlockMatrix, row: int, u: Floats, load: int) -> tuple[float, float, float]:
-    """This row of the lower triangle, times u."""
-    x = y = z = 0.0
-    for k in range(matrix.starts[row], matrix.starts[row + 1]):
-        j = matrix.columns[k]
-        dx, dy, dz = _times(matrix.lower, k, u[load, j, 0], u[load, j, 1], u[load, j, 2])
-        x, y, z = x + dx, y + dy, z + dz
-    return x, y, z
-
-
-@inlined
-def _scatter(
-    matrix: BlockMatrix, row: int, x: float, y: float, z: float, out: Floats, load: int
-) -> None:
-    """Add this column of the upper triangle, times (x, y, z)."""
-    lower = matrix.lower
-    for k in range(matrix.starts[row], matrix.starts[row + 1]):
-        j = matrix.columns[k]
-        dx = lower[k, 0, 0] * x + lower[k, 1, 0] * y + lower[k, 2, 0] * z
-        dy = lower[k, 0, 1] * x + lower[k, 1, 1] * y + lower[k, 2, 1] * z
-        dz = lower[k, 0, 2] * x + lower[k, 1, 2] * y + lower[k, 2, 2] * z
-        out[load, j, 0] += dx
-        out[load, j, 1] += dy
-        out[load, j, 2] += dz
+    return below + below.T + middle
 
 
 @compiled
-def multiply(matrix: BlockMatrix, u: Floats) -> Floats:
-    out = np.empty_like(u)
-    for i in range(u.shape[1]):
-        for load in range(u.shape[0]):
-            x, y, z = u[load, i, 0], u[load, i, 1], u[load, i, 2]
-            ax, ay, az = _gather(matrix, i, u, load)
-            bx, by, bz = _times(matrix.diagonal, i, x, y, z)
-            out[load, i, 0], out[load, i, 1], out[load, i, 2] = ax + bx, ay + by, az + bz
-            _scatter(matrix, i, x, y, z, out, load)
-    return out
+def blank_lower(cells: Integers, count: int) -> Blocks:
+    """Zeros, with a block below the diagonal for each pair of nodes that share a cell."""
+    first_cell, cells_around = _cells_around(cells, count)
+    # Visiting the columns in order leaves each row sorted. The first round only counts.
+    starts, columns = np.zeros(count + 1, np.uint32), np.empty(0, np.uint32)
+    for counting in (True, False):
+        last_column, filled = np.full(count, -1), starts.astype(np.int64)
+        for column in range(count):
+            for k in range(first_cell[column], first_cell[column + 1]):
+                for corner in range(cells.shape[1]):
+                    row = cells[cells_around[k], corner]
+                    if row > column and last_column[row] != column:
+                        last_column[row] = column
+                        if not counting:
+                            columns[filled[row]] = column
+                        filled[row] += 1
+        if counting:
+            starts[1:] = np.cumsum(filled[:-1])
+            columns = np.empty(starts[-1], np.uint32)
+    return Blocks(starts, columns, np.zeros((len(columns), 3, 3), np.float32))
 
 
 @compiled
-def sweep_forward(matrix: BlockMatrix, inverse: Floats, force: Floats) -> tuple[Floats, Floats]:
-    """One Gauss–Seidel sweep from zero, and the residual that it leaves."""
-    u, residual = np.empty_like(force), np.zeros_like(force)
-    for i in range(force.shape[1]):
-        for load in range(force.shape[0]):
-            x, y, z = _gather(matrix, i, u, load)
-            x, y, z = force[load, i, 0] - x, force[load, i, 1] - y, force[load, i, 2] - z
-            x, y, z = _times(inverse, i, x, y, z)
-            u[load, i, 0], u[load, i, 1], u[load, i, 2] = x, y, z
-            _scatter(matrix, i, -x, -y, -z, residual, load)
-    return u, residual
-
-
-@compiled
-def sweep_backward(matrix: BlockMatrix, inverse: Floats, force: Floats, u: Floats) -> None:
-    """One Gauss–Seidel sweep on u, from the last node to the first."""
-    rest = force.copy()
-    for i in range(force.shape[1] - 1, -1, -1):
-        for load in range(force.shape[0]):
-            x, y, z = _gather(matrix, i, u, load)
-            x, y, z = rest[load, i, 0] - x, rest[load, i, 1] - y, rest[load, i, 2] - z
-            x, y, z = _times(inverse, i, x, y, z)
-            u[load, i, 0], u[load, i, 1], u[load, i, 2] = x, y, z
-            _scatter(matrix, i, -x, -y, -z, rest, load)
-
-
-@compiled
-def blank_matrix(cells: Integers, count: int) -> BlockMatrix:
-    """Zeros, with a block for each pair of nodes that share a cell."""
+def _cells_around(cells: Integers, count: int) -> tuple[Integers, Integers]:
+    """The cells of each node in one list, and where each node's part of that list begins."""
     first = np.zeros(count + 1, np.int64)
     for node in cells.ravel():
         first[node + 1] += 1
@@ -111,27 +81,12 @@ def blank_matrix(cells: Integers, count: int) -> BlockMatrix:
         for node in cells[cell]:
             around[filled[node]] = cell
             filled[node] += 1
-
-    # Visiting the columns in order leaves each row sorted. The first round only counts.
-    starts, columns = np.zeros(count + 1, np.uint32), np.empty(0, np.uint32)
-    for counting in (True, False):
-        seen, filled = np.full(count, -1), starts.astype(np.int64)
-        for column in range(count):
-            for k in range(first[column], first[column + 1]):
-                for row in cells[around[k]]:
-                    if row > column and seen[row] != column:
-                        seen[row] = column
-                        if not counting:
-                            columns[filled[row]] = column
-                        filled[row] += 1
-        if counting:
-            starts[1:] = np.cumsum(filled[:-1])
-            columns = np.empty(starts[-1], np.uint32)
-    return BlockMatrix(starts, columns, np.zeros((len(columns), 3, 3)), np.zeros((count, 3, 3)))
+    return first, around
 
 
 @inlined
-def find_block(matrix: BlockMatrix, row: int, column: int) -> int:
+def find_block(matrix: Blocks, row: int, column: int) -> int:
+    """By bisection, without a branch that the processor could guess wrongly."""
     low, size = np.int64(matrix.starts[row]), np.int64(matrix.starts[row + 1] - matrix.starts[row])
     while size > 1:
         half = size >> 1
@@ -141,18 +96,15 @@ def find_block(matrix: BlockMatrix, row: int, column: int) -> int:
 
 
 @compiled
-def hold(matrix: BlockMatrix, fixed: Flags) -> None:
-    """Uncouple the fixed unknowns (nodes, 3), so that with no force on them they stay zero."""
-    any_fixed = fixed[:, 0] | fixed[:, 1] | fixed[:, 2]
-    for i in range(len(fixed)):
-        for k in range(matrix.starts[i], matrix.starts[i + 1]):
-            j = matrix.columns[k]
-            if any_fixed[i] or any_fixed[j]:
-                for a in range(3):
-                    for b in range(3):
-                        if fixed[i, a] or fixed[j, b]:
-                            matrix.lower[k, a, b] = 0.0
-        for a in range(3):
-            for b in range(3):
-                if a != b and (fixed[i, a] or fixed[i, b]):
-                    matrix.diagonal[i, a, b] = 0.0
+def balancing_diagonal(lower: Blocks) -> Floats:
+    """(nodes, 3, 3): the diagonal with which a translation takes no force, as in any stiffness."""
+    diagonal = np.zeros((len(lower.starts) - 1, 3, 3))
+    for row in range(len(diagonal)):
+        for k in range(lower.starts[row], lower.starts[row + 1]):
+            column = lower.columns[k]
+            for i in range(3):
+                for j in range(3):
+                    symmetric = (np.float64(lower.values[k, i, j]) + lower.values[k, j, i]) / 2
+                    diagonal[row, i, j] -= symmetric
+                    diagonal[column, i, j] -= symmetric
+    return diagonal

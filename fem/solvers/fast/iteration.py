@@ -1,85 +1,152 @@
-"""Displacements of a solid from nodal forces, by preconditioned conjugate gradients."""
+"""Displacements of a solid from nodal forces, by preconditioned conjugate gradients.
+
+The matrix and the search directions are in single precision. The displacements and every sum are
+in double precision, and the last residual is computed afresh from those displacements.
+"""
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
+from fem.compiled import compiled
+from fem.lanes import (
+    WIDTH,
+    LaneArray,
+    double,
+    from_lanes,
+    in_groups,
+    lane_zeros,
+    load,
+    store,
+    to_lanes,
+)
 from fem.material import Material
 from fem.mesh import Mesh
-from fem.solvers.fast import blocks
-from fem.solvers.fast.aggregation import Operator
-from fem.solvers.fast.blocks import BlockMatrix
+from fem.solvers.fast.blocks import Blocks, balancing_diagonal
+from fem.solvers.fast.levels import Level
 from fem.solvers.fast.preconditioner import multigrid
 from fem.solvers.fast.stiffness import assemble
+from fem.solvers.fast.sweeps import multiply
 from fem.values import Flags, Floats, Integers
 
-TOLERANCE = 1e-4  # leaves K within 1e-4 of the exact solve
 ENERGY_SLACK = 2  # the energy of the error is known one iteration late
+ROUNDING_SLACK = 10  # by which the true residual may exceed the one that the iteration carries
 MOST_ITERATIONS = 1000
+TINY = np.finfo(float).tiny  # keeps an empty lane from dividing by zero
 
 
-def solve(
-    mesh: Mesh, material: Material, fixed: Flags, forces: Floats, tolerance: float = TOLERANCE
-) -> Floats:
+def solve(mesh: Mesh, material: Material, fixed: Flags, forces: Floats, tolerance: float) -> Floats:
     """Displacements (loads, n, 3) under forces of that shape, with `fixed` (n, 3) held at 0.
 
-    A solve that does not converge is a RuntimeError.
+    The tolerance is on the residual's stress over the load's, and can be as low as 1e-6. A solve
+    that does not converge is a RuntimeError.
     """
-    forces = forces * ~fixed
-    order = _neighbours_together(mesh)
-    rank = np.argsort(order)
-    cells = rank[mesh.cells]
-    mesh = Mesh(mesh.points[order], cells[np.argsort(cells.min(axis=1), kind="stable")])
-    matrix = assemble(mesh, material)
-    precondition = multigrid(mesh, matrix, fixed[order])
-    forces = np.ascontiguousarray(forces[:, order])
-    return conjugate_gradients(matrix, precondition, forces, tolerance)[:, rank]
+    mesh, order = in_cache_order(mesh)
+    fixed = fixed[order]
+
+    lower = assemble(mesh, material)
+    diagonal = balancing_diagonal(lower)
+    preconditioner = multigrid(mesh, material, lower, diagonal, fixed)
+    # A node's stiffness grows with its elements' size, so force over stiffness squared is a
+    # stress. Residuals are measured that way, for the tiny elements at a crack to count as much.
+    to_stress = ~fixed / np.einsum("nii->n", diagonal)[:, None] ** 2
+
+    solved = []
+    for group in in_groups(forces):
+        force = to_lanes(group.take(order, axis=1))
+        u = conjugate_gradients(lower, preconditioner, force, to_stress, tolerance)
+        solved.append(from_lanes(u[_inverse(order)], len(group)))
+    return np.concatenate(solved)
 
 
 def conjugate_gradients(
-    matrix: BlockMatrix, precondition: Operator, forces: Floats, tolerance: float
-) -> Floats:
-    """Solve for all loads in step, until each one's true residual is small.
+    lower: Blocks, preconditioner: Level, force: LaneArray, to_stress: Floats, tolerance: float
+) -> LaneArray:
+    """Solve for all lanes in step, until each one's residual is small.
 
-    A node's stiffness grows with its elements' size, so force over stiffness squared is a stress.
-    Residuals are measured that way, for the tiny elements at a crack to count as much as any.
     The error's energy must be small too, since a smooth error leaves little stress in a fine mesh.
     """
-    per_area = np.einsum("nii->n", matrix.diagonal)[:, None] ** -2.0
-    limit = tolerance * np.abs(forces * per_area).max(axis=(1, 2))
+    count = len(force)
+    largest_stress = np.abs(force * to_stress[..., None]).reshape(-1, WIDTH).max(axis=0)
+    limit = count * (tolerance * largest_stress) ** 2
 
-    def converged(residual: Floats, slack: float = 1.0) -> bool:
-        stress = residual * per_area
-        return bool((np.sqrt(_dot(stress, stress).ravel() / len(per_area)) <= slack * limit).all())
-
-    u, residual = np.zeros_like(forces), forces.copy()
-    direction = precondition(residual)
-    fit = first_fit = _dot(residual, direction)
-    tiny = np.finfo(float).tiny  # keeps a load of nothing from dividing by zero
+    u = lane_zeros(count, np.float64)
+    residual, direction, response = lane_zeros(count), lane_zeros(count), lane_zeros(count)
+    residual[:] = force
+    direction[:] = preconditioner.solve(residual)
+    energy = first_energy = _dot(residual, direction)
     for _ in range(MOST_ITERATIONS):
-        response = blocks.multiply(matrix, direction)
-        step = fit / (_dot(direction, response) + tiny)
-        u += step * direction
-        residual -= step * response
-        settled = (fit <= (ENERGY_SLACK * tolerance) ** 2 * first_fit).all()
-        if (settled and converged(residual)) or not np.isfinite(step).all():
+        multiply(lower, direction, response)
+        step = energy / (_dot(direction, response) + TINY)
+        if not np.isfinite(step).all():
             break
-        improved = precondition(residual)
-        fit, last_fit = _dot(residual, improved), fit
-        direction *= fit / (last_fit + tiny)
-        direction += improved
-    if not settled or not converged(forces - blocks.multiply(matrix, u), slack=10):
-        raise RuntimeError("the elastic solve did not converge")
-    return u
+        _advance(step, direction, response, u, residual)
+        is_settled = (energy <= (ENERGY_SLACK * tolerance) ** 2 * first_energy).all()
+        if is_settled and (_squared_stress(residual, to_stress) <= limit).all():
+            multiply(lower, u, response)
+            if (_squared_stress(force - response, to_stress) <= ROUNDING_SLACK**2 * limit).all():
+                return u
+            break
+        improved = preconditioner.solve(residual)
+        energy, last_energy = _dot(residual, improved), energy
+        _turn(energy / (last_energy + TINY), improved, direction)
+    raise RuntimeError("the elastic solve did not converge")
 
 
-def _dot(first: Floats, second: Floats) -> Floats:
-    return np.einsum("lni,lni->l", first, second)[:, None, None]
+# In these kernels `load(v, 0, k)` is v's kth unknown, and a number for each lane is (1, 1, WIDTH).
 
 
-def _neighbours_together(mesh: Mesh) -> Integers:
-    """An order of the nodes that keeps each sweep within the processor's cache."""
+@compiled
+def _dot(first: LaneArray, second: LaneArray) -> Floats:
+    total, sums = double(0), np.empty((1, 1, WIDTH))
+    for k in range(3 * len(first)):
+        total = total + double(load(first, 0, k)) * load(second, 0, k)
+    store(sums, 0, 0, total)
+    return sums
+
+
+@compiled
+def _squared_stress(residual: LaneArray, to_stress: Floats) -> Floats:
+    total, sums = double(0), np.empty((1, 1, WIDTH))
+    for node in range(len(residual)):
+        for axis in range(3):
+            stress = double(load(residual, node, axis)) * to_stress[node, axis]
+            total = total + stress * stress
+    store(sums, 0, 0, total)
+    return sums
+
+
+@compiled
+def _advance(
+    steps: Floats, direction: LaneArray, response: LaneArray, u: LaneArray, residual: LaneArray
+) -> None:
+    step = load(steps, 0, 0)
+    for k in range(3 * len(u)):
+        store(u, 0, k, load(u, 0, k) + step * load(direction, 0, k))
+        store(residual, 0, k, load(residual, 0, k) - step * load(response, 0, k))
+
+
+@compiled
+def _turn(shares: Floats, improved: LaneArray, direction: LaneArray) -> None:
+    share = load(shares, 0, 0)
+    for k in range(3 * len(direction)):
+        store(direction, 0, k, load(improved, 0, k) + share * load(direction, 0, k))
+
+
+def in_cache_order(mesh: Mesh) -> tuple[Mesh, Integers]:
+    """The mesh with neighbours numbered together, and each new node's old number.
+
+    That keeps each sweep within the processor's cache.
+    """
     first, second, middle = mesh.edges.T
     links = (np.concatenate([first, second]), np.concatenate([middle, middle]))
     graph = sparse.csr_matrix((np.ones(len(links[0]), np.int8), links), (len(mesh.points),) * 2)
-    return reverse_cuthill_mckee(graph + graph.T, symmetric_mode=True).astype(np.int64)
+    order = reverse_cuthill_mckee(graph + graph.T, symmetric_mode=True).astype(np.int64)
+    cells = _inverse(order)[mesh.cells]
+    return Mesh(mesh.points[order], cells[np.argsort(cells[:, 0], kind="stable")]), order
+
+
+def _inverse(order: Integers) -> Integers:
+    rank = np.empty_like(order)
+    rank[order] = np.arange(len(order))
+    return rank

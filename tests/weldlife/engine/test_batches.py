@@ -4,18 +4,20 @@ import errno
 import os
 import signal
 import time
+from functools import partial
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from weldlife.engine.batcher import Batcher, BatchRule
+from weldlife.engine.batcher import Batcher, BatchRule, Cost
 from weldlife.engine.batches import Batch, Outcomes
 from weldlife.engine.cases import Case
 from weldlife.engine.errors import describe
-from weldlife.engine.isolation import attempt_each
+from weldlife.engine.isolation import Workers
 from weldlife.engine.jobs import ResultFile
-from weldlife.files.results import read_csv, replacing, write_csv
+from weldlife.files.results import read_csv, write_csv
+from weldlife.files.scratch import replacing
 
 
 class Square(Case):
@@ -23,9 +25,6 @@ class Square(Case):
 
     def label(self):
         return f"square of {self.number}"
-
-    def seconds(self):
-        return 1.0 + self.number % 5
 
     def solve(self, out):
         with (out / "solved").open("a") as record:
@@ -72,8 +71,28 @@ def test_a_full_disk_stops_the_batch_and_is_never_a_skipped_case(tmp_path):
 
 
 def test_a_hung_call_is_stopped_and_the_next_is_made():
-    outcomes = list(attempt_each([lambda: time.sleep(600), lambda: None], timeout=2))
-    assert outcomes == ["it was stopped after 2 s", None]
+    with Workers(1, timeout=1) as workers:
+        outcomes = list(workers.attempt_each([partial(time.sleep, 600), dict]))
+    assert outcomes == [(0, "it was stopped after 1 s"), (1, None)]
+
+
+def meet(folder, own, other):
+    (folder / own).write_text(str(os.getpid()))
+    while not (folder / other).exists():
+        time.sleep(0.01)
+
+
+def test_workers_run_side_by_side_and_stay_for_the_next_calls(tmp_path):
+    """Each call of a pair waits for the other, so one worker alone would hang."""
+    with Workers(2, timeout=60) as workers:
+        for first, second in ("ab", "cd"):
+            calls = [partial(meet, tmp_path, first, second), partial(meet, tmp_path, second, first)]
+            assert sorted(workers.attempt_each(calls)) == [(0, None), (1, None)]
+    processes = {int(path.read_text()) for path in tmp_path.iterdir()}
+    assert len(processes) == 2
+    for process in processes:
+        with pytest.raises(ProcessLookupError):
+            os.kill(process, 0)
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
@@ -91,7 +110,8 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
 
 @given(st.lists(st.lists(st.integers(0, 60)), max_size=4), st.floats(1, 100))
 def test_each_case_is_in_one_batch_and_is_found_there(entries, seconds):
-    batcher = Batcher(BatchRule("square", ResultFile("{batch}")), seconds)
+    rule = BatchRule("square", ResultFile("{batch}"), lambda case: Cost(1.0 + case.number % 5, 1))
+    batcher = Batcher(rule, seconds)
     for numbers in entries:
         keys = batcher.add(Square(number=number) for number in numbers)
         assert set(numbers) <= {case.number for key in keys for case in batcher.batches[key]}

@@ -21,7 +21,7 @@ from weldlife.cli import main
 from weldlife.engine import results_folder, tasks
 from weldlife.engine.digests import PACKAGES, SOURCE_ROOT
 from weldlife.engine.tasks import Task
-from weldlife.files.results import replacing
+from weldlife.files.scratch import replacing
 from weldlife.pipeline import load_study, plan_study
 from weldlife.stages.cracks.cases import CrackCase
 from weldlife.stages.cracks.mesh_case import MeshCase

@@ -76,10 +76,15 @@ def test_a_change_reaches_the_cases_and_jobs_that_use_it_and_no_others(copy):
         return {name for name in names if name.startswith(("mk_mesh", "mk_solve"))}
 
     assert changed_by("fem/joints/slab.py", NEW_JOINT) == set()
-    of_butt = {f"mk_{step} butt" for step in ("mesh", "solve", "points", "field")}
+    of_butt = {
+        f"mk_{step} butt" for step in ("mesh", "solve", "points")
+    }  # and all that reads those
     assert changed_by("fem/joints/butt.py") == of_butt
     solves = {f"mk_solve {kind}" for kind in ("t_joint", "butt", "plate")}
     assert cases(changed_by("fem/solvers/fast/blocks.py")) == solves
+    for of_planning in ("fem/solvers/costs.py", "fem/fracture/unknowns.py"):
+        assert not cases(changed_by(of_planning))
+    assert not cases(changed_by("weldlife/files/results.py"))
     after_fit = changed_by("fitting/series.py")
     assert "mk_fit tee" in after_fit and not cases(after_fit)
     assert changed_by("life/intensity/interaction.py") == {"life toe"}
@@ -101,3 +106,15 @@ def test_a_kernel_is_compiled_again_when_one_that_it_calls_is_edited(copy):
     assert printed_by(script, copy).split() == [b"3", b"1"]
     (copy / "fem/callee.py").write_text(callee.replace("2 * x", "20 * x"))
     assert printed_by(script, copy).split() == [b"21", b"0"]
+
+
+def test_a_kernel_is_compiled_again_when_a_constant_from_another_file_is_edited(copy):
+    (copy / "fem/caller.py").write_text(
+        "from fem.compiled import compiled\nfrom fem.constants import STEP\n"
+        "@compiled\ndef kernel(x):\n    return x + STEP\n"
+    )
+    for step in (1, 50):
+        (copy / "fem/constants.py").write_text(f"import numpy\nSTEP = numpy.float32({step})\n")
+        assert (
+            float(printed_by("from fem.caller import kernel; print(kernel(1))", copy)) == 1 + step
+        )

@@ -1,18 +1,17 @@
 """The case that solves a cracked joint."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from fem.fracture.factors import FrontFactors
-from fem.loads import Supports, held_faces, loads_under
+from fem.loads import Supports, held_faces, loads_under, power_pressures
 from fem.material import Material
 from fem.mesh import Mesh
-from fem.solvers.choice import MOST_UNKNOWNS, Solver, solve_megabytes, solve_seconds
+from fem.solvers.choice import Solver
 from fitting.values import Value
 from weldlife.engine.cases import Case
-from weldlife.stages.cracks.mesh_case import MEGABYTES, MeshCase
+from weldlife.stages.cracks.mesh_case import MeshCase
 
 
 class CrackResult(Value):
@@ -28,21 +27,13 @@ class CrackCase(Case):
     supports: Supports
     end_window: float
     solver: Solver
+    with_influence: bool = False
+    """Solve the pressures on the crack's faces that give its influence functions, too."""
     alone: bool = False
     """Of a pair of cracks, solve one with its neighbour closed."""
 
     def label(self) -> str:
         return self.mesh.label() + (", alone" if self.alone else "")
-
-    def unknowns(self) -> float:
-        return self.mesh.unknowns() * (2 if self.alone else 1)
-
-    def seconds(self) -> float:
-        """With its meshing."""
-        return solve_seconds(self.solver, self.unknowns()) + self.mesh.seconds()
-
-    def memory_mb(self) -> int:
-        return round(MEGABYTES + solve_megabytes(self.solver, self.unknowns()))
 
     def read_mesh(self, out: Path) -> Mesh:
         """The stored mesh, which is made again if it has been cleared away or is damaged."""
@@ -64,6 +55,7 @@ class CrackCase(Case):
             cracked,
             Material(poisson_ratio=self.poisson_ratio),
             loads=[self.mesh.joint.load_case(name) for name in loads_under(self.supports)],
+            pressures=power_pressures() if self.with_influence else (),
             held=held_faces(self.supports),
             end_window=self.end_window,
             solver=self.solver,
@@ -72,14 +64,3 @@ class CrackCase(Case):
 
     def read_result(self, stored: Any) -> CrackResult:
         return CrackResult.model_validate(stored)
-
-
-def check_size(cases: Sequence[CrackCase]) -> None:
-    """Refuse cases that are too large for their solver."""
-    largest = max(cases, key=CrackCase.unknowns)
-    if largest.unknowns() > (most := MOST_UNKNOWNS[largest.solver]):
-        remedy = "leave out this crack" if largest.solver == "fast" else "use the fast solver"
-        raise ValueError(
-            f"{largest.label()} needs about {largest.unknowns():,.0f} unknowns, and the limit "
-            f"is {most:,.0f}: lower the accuracy, or {remedy}"
-        )

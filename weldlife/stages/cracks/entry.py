@@ -22,12 +22,11 @@ def _in_order(values: tuple[Any, ...]) -> tuple[Any, ...]:
 
 Listed = Annotated[tuple[T, ...], BeforeValidator(_as_list), Field(min_length=1)]
 Axis = Annotated[Listed[T], AfterValidator(_in_order)]
-Depths = Axis[Annotated[float, Field(ge=0.001, le=0.9)]]
+Depth = Annotated[float, Field(ge=0.001, le=0.9)]
 
 
 class CrackSweep(Value):
     joint: str = Field(description="An entry of joints")
-    a_over_t: Depths = Field(description="Crack depths over the thickness, 0.001 to 0.9")
     accuracy: Accuracy = Field("standard", description="How fine the meshes are")
     material: str | None = Field(None, description="An entry of materials; only ν matters")
     end_window: float = Field(

@@ -11,10 +11,7 @@ from fem.fracture.straight_flaw import StraightFlaw
 from fem.fracture.surface_flaw import SurfaceFlaw
 from fem.joints.registry import AnyJoint
 from weldlife.engine.cases import Case
-from weldlife.files.results import replacing
-
-SECONDS_PER_UNKNOWN = 8e-6
-MEGABYTES, MEGABYTES_PER_UNKNOWN = 500, 2e-3
+from weldlife.files.scratch import replacing
 
 
 class MeshCase(Case):
@@ -27,15 +24,6 @@ class MeshCase(Case):
 
     def label(self) -> str:
         return f"{self.joint.type}, {self.crack.label(self.joint.site())}, {self.accuracy}"
-
-    def unknowns(self) -> float:
-        return self.cracked().rough_unknowns(SIZES[self.accuracy])
-
-    def seconds(self) -> float:
-        return SECONDS_PER_UNKNOWN * self.unknowns()
-
-    def memory_mb(self) -> int:
-        return round(MEGABYTES + MEGABYTES_PER_UNKNOWN * self.unknowns())
 
     def mesh_file(self) -> str:
         return self.kept_file(".vtu")

@@ -7,11 +7,13 @@ from typing import NoReturn
 
 from weldlife.engine.batcher import Batcher, BatchRule
 from weldlife.engine.jobs import Job
-from weldlife.stages.cracks.cases import CrackCase, check_size
+from weldlife.stages.cracks.cases import CrackCase
+from weldlife.stages.cracks.costs import check_size
 from weldlife.stages.cracks.entry import CrackSweep
+from weldlife.stages.cracks.mesh_case import MeshCase
 from weldlife.study.study import Study
 
-MOST_CRACKS = 50_000
+LARGEST_GRID = 50_000
 
 # Takes cases, and gives the files that will hold their results.
 AddCases = Callable[[Sequence[CrackCase]], tuple[str, ...]]
@@ -19,7 +21,11 @@ EntryJobs = Callable[[Study, str, AddCases], Iterable[Job]]
 
 
 def sweep_jobs(
-    study: Study, section: str, mesh: BatchRule, solve: BatchRule, entry_jobs: EntryJobs
+    study: Study,
+    section: str,
+    mesh: BatchRule[MeshCase],
+    solve: BatchRule[CrackCase],
+    entry_jobs: EntryJobs,
 ) -> Iterator[Job]:
     """The batches that a section's entries share, and then the jobs that `entry_jobs` gives."""
     batcher = Batcher[CrackCase](solve, study.batch_seconds)
@@ -30,10 +36,8 @@ def sweep_jobs(
     for job in batcher.jobs():
         meshes = list(dict.fromkeys(case.mesh for case in batcher.batches[job.key]))
         # The solve tries a failed mesh once more, and reports it after the rest of its batch.
-        meshing = mesh.job(job.key, meshes, skip_failed=True)
-        yield meshing
-        solving = job.seconds - sum(case.seconds() for case in meshes)
-        yield replace(job, inputs=(mesh.results.of(job.key),), seconds=solving)
+        yield mesh.job(job.key, meshes, skip_failed=True)
+        yield replace(job, inputs=(mesh.results.of(job.key),))
     yield from after_solving
 
 
@@ -45,8 +49,8 @@ def _add(
 
 
 def check_count(count: int) -> None:
-    if count > MOST_CRACKS:
-        raise ValueError(f"its grid has {count:,} cracks, and the limit is {MOST_CRACKS:,}")
+    if count > LARGEST_GRID:
+        raise ValueError(f"its grid has {count:,} cracks, and the limit is {LARGEST_GRID:,}")
 
 
 def refuse_misfit(entry: CrackSweep, crack: str, reason: str) -> NoReturn:

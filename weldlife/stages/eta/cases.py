@@ -8,14 +8,6 @@ from fem.plastic.welded import MetalBands, WeldedSpecimen
 from fitting.values import Value
 from weldlife.engine.cases import Case
 
-# Of a symmetric C(T); the whole specimen costs WHOLE_FACTOR times as much.
-SECONDS = {
-    "2d": {"draft": 0.03, "standard": 0.06, "fine": 0.15},
-    "3d": {"draft": 0.4, "standard": 4.0, "fine": 70.0},
-}
-MEMORY_MB = {"draft": 300, "standard": 500, "fine": 1500}
-WHOLE_FACTOR = 3
-
 
 class LoadStep(Value):
     """In N, mm and kJ/m²."""
@@ -50,18 +42,6 @@ class EtaCase(Case):
             f"{welded.specimen.label} {welded.idealisation} {welded.accuracy}, "
             f"a/W {welded.a_over_w:g}, yield {' and '.join(sides)}"
         )
-
-    def seconds(self) -> float:
-        by_accuracy = SECONDS["3d" if self.welded.idealisation == "3d" else "2d"]
-        return by_accuracy[self.welded.accuracy] * self._size()
-
-    def memory_mb(self) -> int:
-        if self.welded.idealisation != "3d":
-            return MEMORY_MB["draft"]
-        return MEMORY_MB[self.welded.accuracy] * self._size()
-
-    def _size(self) -> int:
-        return 1 if self.welded.symmetric else WHOLE_FACTOR
 
     def solve(self, out: Path) -> EtaResult:
         from fem.plastic.curve import trace

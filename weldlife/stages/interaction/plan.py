@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from weldlife.engine.batcher import BatchRule
 from weldlife.engine.jobs import Job
+from weldlife.stages.cracks.costs import mesh_cost, solve_cost
 from weldlife.stages.cracks.plan import AddCases, check_count, refuse_misfit, sweep_jobs
 from weldlife.stages.interaction import files
 from weldlife.stages.interaction.cases import cases_at
@@ -14,8 +15,8 @@ from weldlife.stages.stage import Stage
 from weldlife.study.study import Study, StudySection
 from weldlife.tables.interaction import FEWEST_PAIRS, PairInputs
 
-MESH = BatchRule("interaction_mesh", files.MESHES)
-SOLVE = BatchRule("interaction_solve", files.SOLUTIONS)
+MESH = BatchRule("interaction_mesh", files.MESHES, mesh_cost)
+SOLVE = BatchRule("interaction_solve", files.SOLUTIONS, solve_cost)
 
 
 def jobs(study: Study) -> Iterator[Job]:

@@ -1,7 +1,7 @@
 """Solving a sample of a stored interaction table again."""
 
 from weldlife.engine.batches import solve_now
-from weldlife.stages.cracks.cases import check_size
+from weldlife.stages.cracks.costs import check_size
 from weldlife.stages.drift import Drift, Recheck
 from weldlife.stages.interaction.cases import cases_at, point_from
 from weldlife.tables.interaction import InteractionTable

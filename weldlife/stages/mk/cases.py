@@ -1,15 +1,18 @@
 """The two solves behind each point of an Mk table."""
 
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from fem.fracture.sizes import FINER, Level
 from fem.joints.joint import Joint
 from fem.joints.plate import Plate
-from fem.loads import Supports
+from fem.loads import POWERS, LoadName, Supports, power_name
+from weldlife.engine.batches import Outcomes
 from weldlife.stages.cracks.cases import CrackCase, CrackResult
 from weldlife.stages.cracks.mesh_case import MeshCase
 from weldlife.stages.mk.grid import Place, flaw_at
 from weldlife.tables.mk_points import MkInputs, MkPoint
+
+DECIMALS = 6
 
 
 class MkCases(NamedTuple):
@@ -30,17 +33,32 @@ def cases_at(inputs: MkInputs, place: Place, finer: bool = False) -> MkCases:
             supports=supports,
             end_window=inputs.end_window,
             solver=inputs.solver,
+            with_influence=True,
         )
 
     plate = Plate(thickness=joint.depth, width=joint.breadth)
     return MkCases(joint=case(joint, inputs.supports), plate=case(plate, "free"))
 
 
-def point_from(place: Place, joint: CrackResult, plate: CrackResult) -> MkPoint:
-    def rounded(result: CrackResult) -> dict[str, dict[str, float]]:
-        named = result.front.named().items()
-        return {at: {load: round(y, 6) for load, y in by_load.items()} for at, by_load in named}
+def point_at(
+    inputs: MkInputs, place: Place, outcomes: Outcomes, finer: bool = False
+) -> MkPoint | None:
+    """None if either of its cases failed."""
+    results = [outcomes.result(case) for case in cases_at(inputs, place, finer)]
+    return point_from(place, *results) if all(results) else None
 
-    return MkPoint.model_validate(
-        place._asdict() | {"y": rounded(joint), "plate_y": rounded(plate)}
-    )
+
+def point_from(place: Place, joint: CrackResult, plate: CrackResult) -> MkPoint:
+    influence = {
+        at: [round(y[power_name(power)], DECIMALS) for power in POWERS]
+        for at, y in joint.front.named().items()
+    }
+    factors = {"y": _under_loads(joint), "plate_y": _under_loads(plate), "influence": influence}
+    return MkPoint.model_validate(place._asdict() | factors)
+
+
+def _under_loads(result: CrackResult) -> dict[str, dict[str, float]]:
+    return {
+        at: {load: round(y[load], DECIMALS) for load in get_args(LoadName) if load in y}
+        for at, y in result.front.named().items()
+    }

@@ -14,19 +14,37 @@ TOO_FEW = (
 )
 
 
-def of_errors(
-    fit_error: dict[str, float],
-    mesh_error: dict[str, float],
-    ranges: dict[str, tuple[float, float]],
-) -> Iterator[str]:
+def of_errors(fit_error: dict[str, float], mesh_error: dict[str, float]) -> Iterator[str]:
     for errors, what, remedy in (
-        (fit_error, "The fit misses points that were left out", "A denser grid would lessen it"),
+        (
+            fit_error,
+            "The fit misses points that were left out",
+            "Give ranges and a tolerance, or a denser grid",
+        ),
         (mesh_error, "A finer mesh changes Mk", "A higher accuracy would lessen it"),
     ):
         large = {k: e for k, e in errors.items() if e > LARGE_ERROR and not k.endswith("plate")}
         if large:
             listed = ", ".join(f"{e:.1%} ({key.replace('_', ' ')})" for key, e in large.items())
             yield f"{what} by up to {listed}; 1 % in Mk is about 4 % in life. {remedy}."
+
+
+def of_unlisted_bending(
+    inputs: MkInputs, fit_error: dict[str, float], mesh_error: dict[str, float]
+) -> Iterator[str]:
+    """A table serves bending too, though its tolerance may have been for tension alone."""
+    error = sum(
+        max((size for key, size in errors.items() if key.endswith("bending")), default=0)
+        for errors in (fit_error, mesh_error)
+    )
+    if "bending" not in inputs.loads and error > LARGE_ERROR:
+        yield (
+            f"The tolerance was for tension alone, and K in bending may be off by {error:.1%}; "
+            "1 % in K is about 4 % in life. If the joint is bent, add bending to loads."
+        )
+
+
+def of_range(ranges: dict[str, tuple[float, float]]) -> Iterator[str]:
     if (flattest := ranges["a_over_c_at_end"][0]) > WIDE_GAP:
         yield f"Between a/c = {flattest:g} and the edge crack, Mk is only a straight line."
 

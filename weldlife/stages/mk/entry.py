@@ -1,30 +1,124 @@
 """An entry of `mk`."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
 from fem.loads import LoadName, Supports, loads_under
-from weldlife.stages.cracks.entry import Axis, CrackSweep, Listed
+from fitting.values import Value
+from weldlife.stages.cracks.entry import Axis, CrackSweep, Depth, Listed
+from weldlife.stages.mk.tolerance.grid import MOST_CANDIDATES
+from weldlife.tables.mk_points import Aim
 
 FLATTEST, SLIMMEST = 0.02, 2.5
 
 
-class MkEntry(CrackSweep):
-    """Mk of a joint over a grid of cracks, and its fit."""
+BUDGET = 250
+LOOSEST = 0.1  # tolerance
+NARROWEST = 1.05  # of a range, as max over min
 
-    a_over_c: Axis[Annotated[float, Field(ge=0, le=SLIMMEST)]] = Field(
-        description=f"Depths over half-length, {FLATTEST} to {SLIMMEST}; 0 is the edge crack"
+Shape = Annotated[float, Field(ge=0, le=SLIMMEST)]
+
+
+class Range(Value):
+    min: float
+    max: float
+
+    @model_validator(mode="after")
+    def _is_in_order(self) -> Self:
+        if self.max < NARROWEST * self.min:
+            raise ValueError(f"max must be at least {NARROWEST} times min")
+        return self
+
+
+class DepthRange(Range):
+    """Of a/t. If the key is left out, it is 0.005 to 0.8."""
+
+    min: Depth
+    max: Depth
+
+
+class ShapeRange(Range):
+    """Of a/c. If the key is left out, it is 0.1 to 1.5. The edge crack is always added."""
+
+    min: float = Field(ge=FLATTEST, le=SLIMMEST)
+    max: float = Field(ge=FLATTEST, le=SLIMMEST)
+
+
+_BY_FORM = Discriminator(lambda given: "range" if isinstance(given, dict | Range) else "list")
+Depths = Annotated[
+    Annotated[Axis[Depth], Tag("list")] | Annotated[DepthRange, Tag("range")], _BY_FORM
+]
+Shapes = Annotated[
+    Annotated[Axis[Shape], Tag("list")] | Annotated[ShapeRange, Tag("range")], _BY_FORM
+]
+
+
+class MkEntry(CrackSweep):
+    """Mk of a joint, to a tolerance over ranges of cracks or on a grid of them, and its fit."""
+
+    a_over_t: Depths = Field(
+        DepthRange(min=0.005, max=0.8),
+        description="Crack depths over the thickness, 0.001 to 0.9: a range, or a list for a grid",
     )
-    loads: Listed[LoadName] = Field(("tension",), description="The loads to list in the results")
+    a_over_c: Shapes = Field(
+        ShapeRange(min=0.1, max=1.5),
+        description=f"Depths over half-length, {FLATTEST} to {SLIMMEST}, likewise. In a list, 0 is "
+        "the edge crack",
+    )
+    tolerance: float = Field(
+        0.01, ge=0.002, le=LOOSEST, description="With ranges: the error allowed in Mk. 0.01 is 1 %"
+    )
+    budget: int | None = Field(
+        None,
+        ge=1,
+        le=MOST_CANDIDATES,
+        description=f"With ranges: the most cracks to solve. If left out, {BUDGET}, "
+        f"and {2 * BUDGET} more for each dimension that varies",
+    )
+    loads: Listed[LoadName] = Field(
+        ("tension",), description="The loads to list in the results, and to hold to the tolerance"
+    )
     supports: Supports = Field(
         "free", description="held keeps the joint's underside flat, against bending"
     )
 
+    @field_validator("tolerance", mode="before")
+    @classmethod
+    def _is_no_percentage(cls, given: Any) -> Any:
+        if isinstance(given, int | float) and LOOSEST < given <= 100 * LOOSEST:
+            raise ValueError(
+                f"{given:g} is above {LOOSEST}. For {given:g} %, write {given / 100:g}"
+            )
+        return given
+
     @model_validator(mode="after")
     def _goes_together(self) -> Self:
-        if any(0 < shape < FLATTEST for shape in self.a_over_c):
-            raise ValueError(f"a_over_c must be at least {FLATTEST}, or 0 for the edge crack")
+        if isinstance(self.a_over_t, Range) != isinstance(self.a_over_c, Range):
+            raise ValueError(
+                "a grid needs lists of both a_over_t and a_over_c. To have the cracks chosen, give "
+                "each as a range such as {min: 0.2, max: 0.7}, or leave it out"
+            )
+        if not isinstance(self.a_over_c, Range):
+            if given := sorted({"tolerance", "budget"} & self.model_fields_set):
+                raise ValueError(
+                    f"{given[0]} needs a_over_t and a_over_c as ranges, such as "
+                    "{min: 0.2, max: 0.7}, in place of lists"
+                )
+            if any(0 < shape < FLATTEST for shape in self.a_over_c):
+                raise ValueError(f"a_over_c must be at least {FLATTEST}, or 0 for the edge crack")
         if not set(self.loads) <= set(loads_under(self.supports)):
             raise ValueError("loads cannot include bending when supports is held against bending")
         return self
+
+    def aim(self, varied: int) -> Aim | None:
+        """For a joint with this many varied dimensions; None for a grid."""
+        if not isinstance(self.a_over_t, Range):
+            return None
+        budget = self.budget or BUDGET * (1 + 2 * varied)
+        return Aim(tolerance=self.tolerance, budget=budget)
+
+
+def values_of(axis: Range | tuple[float, ...]) -> tuple[float, ...]:
+    """A range's ends, or a list's values."""
+    return (axis.min, axis.max) if isinstance(axis, Range) else axis

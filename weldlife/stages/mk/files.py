@@ -4,10 +4,13 @@ from weldlife.engine.jobs import ResultFile
 
 MESHES = ResultFile("work/mk_mesh/{batch}.json")
 SOLUTIONS = ResultFile("work/mk_solve/{batch}.json")
+SAMPLE_SOLUTIONS = ResultFile("work/mk_sample/{name}/solutions.json")
+SELECTION = ResultFile("work/mk_sample/{name}/selection.json")
 
 POINTS = ResultFile("mk/{name}/points.csv")
 FURTHER_POINTS = ResultFile("mk/{name}/further_points.csv")
 FRONTS = ResultFile("mk/{name}/fronts.csv")
+INFLUENCE = ResultFile("mk/{name}/influence.csv")
 SOLVED = ResultFile("mk/{name}/solved.json")
 FIELD = ResultFile("mk/{name}/field.vtu")
 FIELD_CASE = ResultFile("mk/{name}/field.json")

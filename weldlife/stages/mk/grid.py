@@ -1,12 +1,13 @@
 """The cracks that one Mk table is made from."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from fem.fracture.straight_flaw import StraightFlaw
 from fem.fracture.surface_flaw import SurfaceFlaw
 from fem.joints.joint import Joint
 from fem.site import Site
+from fitting.values import Value
 from weldlife.tables.mk_points import FEWEST_DEPTHS, FEWEST_POINTS, FEWEST_SHAPES, MkInputs, MkPoint
 
 # Beside the grid, cracks that end this far along a toe that is shorter than the plate is wide.
@@ -43,6 +44,24 @@ def can_fit(places: Sequence[Place]) -> bool:
     )
 
 
+def refined_sample(places: Sequence[Place], count: int = 3) -> list[Place]:
+    """Cracks from the shallowest to the deepest, and over the joints, of shapes near a/c = 0.7."""
+    curved = [place for place in places if place.a_over_c]
+    depths = sorted({place.a_over_t for place in curved})
+    joints = sorted({place.joint for place in places})
+    sample = []
+    for step in range(count):
+        share = step / (count - 1)
+        depth, joint = (values[round(share * (len(values) - 1))] for values in (depths, joints))
+        candidates = [place for place in curved if place.a_over_t == depth]
+        sample.append(min(candidates, key=lambda p: (p.joint != joint, abs(p.a_over_c - 0.7))))
+    return sample
+
+
+def most_typical(places: Sequence[Place]) -> Place:
+    return min(places, key=lambda p: abs(p.a_over_t - 0.25) + abs(p.a_over_c - 0.6))
+
+
 class CrackGrid:
     def __init__(self, inputs: MkInputs) -> None:
         self._joints = inputs.joints
@@ -65,22 +84,6 @@ class CrackGrid:
         known = set(self.asked)
         wanted = self._further_candidates()
         return [place for place in wanted if place not in known and not self._misfit(place)]
-
-    def refined_sample(self) -> list[Place]:
-        """The shallowest, a middling and the deepest crack, each of a shape near a/c = 0.7."""
-        curved = [place for place in self.asked if place.a_over_c]
-        depths = sorted({place.a_over_t for place in curved})
-        joints = sorted({place.joint for place in self.asked})
-        sample = []
-        for share in (0, 0.5, 1):
-            depth, joint = (values[round(share * (len(values) - 1))] for values in (depths, joints))
-            candidates = [place for place in curved if place.a_over_t == depth]
-            sample.append(min(candidates, key=lambda p: (p.joint != joint, abs(p.a_over_c - 0.7))))
-        return sample
-
-    def most_typical(self, count: int) -> list[Place]:
-        ranked = sorted(self.asked, key=lambda p: abs(p.a_over_t - 0.25) + abs(p.a_over_c - 0.6))
-        return ranked[:count]
 
     def _misfit(self, place: Place) -> str | None:
         return flaw_at(self._joints[place.joint], place).misfit(self._sites[place.joint])
@@ -105,3 +108,37 @@ def _telling_lengths(site: Site, longest: float) -> list[float]:
     if site.half_length < site.width / 2:
         lengths += [share * site.half_length / site.thickness for share in AROUND_TOE_END]
     return [length for length in lengths if length <= longest]
+
+
+class Errors(Value):
+    """Of a table's fit and of its mesh, by part and load, and what to warn of."""
+
+    fit: dict[str, float]
+    mesh: dict[str, float]
+    warnings: tuple[str, ...]
+
+
+class Selection(Value):
+    inputs: MkInputs
+    listed: tuple[Place, ...]
+    further: tuple[Place, ...]
+    """Those that only the fit needs."""
+    errors: Errors | None = None
+    """If they were found while the cracks were chosen."""
+
+    @classmethod
+    def of_grid(cls, inputs: MkInputs) -> Self:
+        grid = CrackGrid(inputs)
+        return cls(inputs=inputs, listed=tuple(grid.asked), further=tuple(grid.further()))
+
+    @classmethod
+    def of_sample(cls, inputs: MkInputs, places: Sequence[Place], errors: Errors) -> Self:
+        """Keeps only the joints that have a crack among these."""
+        used = sorted({place.joint for place in places})
+        in_order = sorted(place._replace(joint=used.index(place.joint)) for place in places)
+        return cls(
+            inputs=inputs.model_copy(update={"joints": tuple(inputs.joints[i] for i in used)}),
+            listed=tuple(place for place in in_order if place.a_over_c),
+            further=tuple(place for place in in_order if not place.a_over_c),
+            errors=errors,
+        )

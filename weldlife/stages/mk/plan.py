@@ -2,18 +2,22 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import mean
 
 from fem.loads import loads_under
 from fitting.mk_han import PUBLISHED
 from weldlife.engine.batcher import BatchRule
 from weldlife.engine.jobs import Job
+from weldlife.stages.cracks.costs import check_size, mesh_cost, solve_cost, whole_seconds
 from weldlife.stages.cracks.plan import AddCases, check_count, refuse_misfit, sweep_jobs
 from weldlife.stages.mk import files
 from weldlife.stages.mk.cases import cases_at
-from weldlife.stages.mk.entry import MkEntry
-from weldlife.stages.mk.grid import CrackGrid, Place, can_fit
+from weldlife.stages.mk.entry import MkEntry, values_of
+from weldlife.stages.mk.grid import CrackGrid, Place, can_fit, most_typical, refined_sample
 from weldlife.stages.mk.source import MkForm, MkSource
 from weldlife.stages.mk.steps import FitMk, GatherPoints, StoreField
+from weldlife.stages.mk.tolerance.grid import corner_places
+from weldlife.stages.mk.tolerance.steps import SampleMk
 from weldlife.stages.stage import Stage
 from weldlife.stages.table_source import TableSource
 from weldlife.study.study import Study, StudySection
@@ -21,9 +25,10 @@ from weldlife.tables.matching import match_joint
 from weldlife.tables.mk import MkTable
 from weldlife.tables.mk_points import FEWEST_DEPTHS, FEWEST_SHAPES, MkInputs
 
-MESH, SOLVE = BatchRule("mk_mesh", files.MESHES), BatchRule("mk_solve", files.SOLUTIONS)
+MESH = BatchRule("mk_mesh", files.MESHES, mesh_cost)
+SOLVE = BatchRule("mk_solve", files.SOLUTIONS, solve_cost)
+USUAL_CRACKS = 70  # that a tolerance takes for one joint, with the cost of checking its mesh
 PRINTED, PLAIN = "han_2004", "none"  # what a life may name in place of a table
-SPARE_FIELDS = 5  # cracks to choose the stored field from, if some may fail
 
 
 def inputs_of(study: Study, name: str) -> MkInputs:
@@ -35,10 +40,13 @@ def inputs_of(study: Study, name: str) -> MkInputs:
             raise ValueError("a scanned joint serves notch entries only; draw it as a profile")
     with study.at("mk", name, "material"):
         material = study.material(entry.material)
-    as_given = {"a_over_t", "a_over_c", "accuracy", "supports", "end_window", "solver"}
+    as_given = {"accuracy", "supports", "end_window", "solver"}
     return MkInputs(
         joints=family.members,
         varied=family.varied,
+        a_over_t=values_of(entry.a_over_t),
+        a_over_c=values_of(entry.a_over_c),
+        aim=entry.aim(len(family.varied)),
         loads=tuple(dict.fromkeys(entry.loads)),
         poisson_ratio=material.poisson_ratio,
         **entry.model_dump(include=as_given),
@@ -59,7 +67,7 @@ def locate_mk(study: Study, mk: str | None, form: MkForm, joint_name: str | None
 
     table = TableSource.locate(study, files.TABLE, mk, (PRINTED, PLAIN))
     inputs = table.read(Path(), MkTable).inputs if table.file else inputs_of(study, mk)
-    if table.result and not can_fit(CrackGrid(inputs).asked):
+    if table.result and not inputs.aim and not can_fit(CrackGrid(inputs).asked):
         raise ValueError(
             f"the grid of mk.{mk} is too small to fit: a life needs at least "
             f"{FEWEST_DEPTHS} values of a_over_t and {FEWEST_SHAPES} of a_over_c"
@@ -82,8 +90,50 @@ def jobs(study: Study) -> Iterator[Job]:
 def _entry_jobs(study: Study, name: str, add: AddCases) -> Iterator[Job]:
     entry: MkEntry = study.entry("mk", name)
     inputs = inputs_of(study, name)
-    grid = _checked_grid(inputs, entry)
+    if inputs.aim:
+        places = corner_places(inputs)
+        yield from _tolerance_jobs(name, inputs, places, entry.skip_failed)
+    else:
+        grid = _checked_grid(inputs, entry)
+        places = grid.asked
+        yield from _grid_jobs(name, inputs, grid, add)
+    field = StoreField(name=name, material=study.material(entry.material))
+    cost = solve_cost(cases_at(inputs, most_typical(places)).joint)
+    yield Job("mk_field", name, field, (files.SOLVED.of(name),), 2 + cost.seconds, cost.memory_mb)
 
+
+def _tolerance_jobs(
+    name: str, inputs: MkInputs, corners: list[Place], skip_failed: bool
+) -> Iterator[Job]:
+    yield _sample_job(SampleMk(name=name, inputs=inputs, skip_failed=skip_failed), corners)
+    solutions = files.SAMPLE_SOLUTIONS.of(name)
+    gather = GatherPoints(name=name, inputs=inputs, batches=(solutions,))
+    yield Job("mk_points", name, gather, (solutions, files.SELECTION.of(name)))
+    yield Job("mk_fit", name, FitMk(name=name, batches=()), (files.SOLVED.of(name),), seconds=4)
+
+
+def _sample_job(task: SampleMk, corners: list[Place]) -> Job:
+    """A cluster is asked for enough to spend the whole budget on fine meshes, on one thread."""
+    inputs, fine = task.inputs, task.inputs.model_copy(update={"accuracy": "fine"})
+    assert inputs.aim
+    check_size([cases_at(inputs, place, finer=True).joint for place in corners])
+
+    def seconds_a_crack(inputs: MkInputs) -> float:
+        return mean(sum(map(whole_seconds, cases_at(inputs, place))) for place in corners)
+
+    usual_cracks = min(USUAL_CRACKS * (1 + len(inputs.varied)), inputs.aim.budget)
+    finest = [cases_at(fine, place, finer=True).joint for place in corners]
+    return Job(
+        "mk_sample",
+        task.name,
+        task,
+        seconds=usual_cracks * seconds_a_crack(inputs),
+        memory_mb=max(solve_cost(case).memory_mb for case in finest),
+        longest_seconds=inputs.aim.budget * seconds_a_crack(fine),
+    )
+
+
+def _grid_jobs(name: str, inputs: MkInputs, grid: CrackGrid, add: AddCases) -> Iterator[Job]:
     def batches_for(places: list[Place], finer: bool = False) -> tuple[str, ...]:
         # Plates get batches of their own, which other joints of the same plate then share.
         cases = [cases_at(inputs, place, finer) for place in places]
@@ -93,17 +143,8 @@ def _entry_jobs(study: Study, name: str, add: AddCases) -> Iterator[Job]:
     batches = batches_for(grid.asked + grid.further())
     gather = GatherPoints(name=name, inputs=inputs, batches=batches)
     yield Job("mk_points", name, gather, batches, seconds=2 + 1e-3 * len(grid.asked))
-
-    typical = grid.most_typical(SPARE_FIELDS if entry.skip_failed else 1)
-    choices = tuple(cases_at(inputs, place).joint for place in typical)
-    batches, material = add(choices), study.material(entry.material)
-    field = StoreField(
-        name=name, choices=choices, batches=batches, load_names=inputs.loads, material=material
-    )
-    yield Job("mk_field", name, field, batches, 2 + choices[0].seconds(), choices[0].memory_mb())
-
     if can_fit(grid.asked):
-        finer = batches_for(grid.refined_sample(), finer=True)
+        finer = batches_for(refined_sample(grid.asked), finer=True)
         needs = (files.SOLVED.of(name), *finer)
         yield Job("mk_fit", name, FitMk(name=name, batches=finer), needs, seconds=4)
 

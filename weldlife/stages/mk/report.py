@@ -1,6 +1,7 @@
 """The report's section for an Mk entry."""
 
 from pathlib import Path
+from statistics import mode
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from fem.loads import LoadName
 from fem.mesh import Mesh
 from fitting import mk_han
 from fitting.mk import POINTS, Point
+from fitting.values import Floats
 from weldlife.files.results import read_csv, read_json
 from weldlife.report.blocks import EntryReport, Grid, Picture
 from weldlife.report.figures import panels, picture
@@ -18,14 +20,16 @@ from weldlife.stages.mk import files
 from weldlife.stages.mk.rows import POINT_COLUMNS
 from weldlife.stages.mk.tabulate import SolvedCracks
 from weldlife.tables.mk import MkTable
+from weldlife.tables.mk_points import WELL_DEFINED_BENDING, MkInputs
 from weldlife.tables.storage import read_table
 
-MOST_SHAPES, MOST_ROWS = 5, 400
+MOST_SHAPES, MOST_ROWS = 4, 400
+CHOSEN = "The cracks were chosen for a tolerance of {:g} %, where the fit was least sure."
 TITLES = {"deep": "Deepest point", "end": "Crack end"}
 
 
 def report(folder: Path) -> EntryReport:
-    solved = SolvedCracks.model_validate(read_json(files.SOLVED.inside(folder)))
+    solved = SolvedCracks.read(files.SOLVED.inside(folder))
     table_file = files.TABLE.inside(folder)
     table = read_table(table_file, MkTable) if table_file.exists() else None
     inputs = solved.inputs
@@ -34,6 +38,7 @@ def report(folder: Path) -> EntryReport:
     blocks: list[Picture | Grid | str] = [
         f"{joint.type}: {', '.join(sizes[:12])}. Supports {inputs.supports}, accuracy "
         f"{inputs.accuracy}, ν = {inputs.poisson_ratio:g}, end window {inputs.end_window:g}°.",
+        *([CHOSEN.format(100 * inputs.aim.tolerance)] if inputs.aim else []),
         *(_curves(solved, table, load) for load in inputs.loads),
         _mesh(folder, inputs.loads[0]),
     ]
@@ -58,36 +63,33 @@ def report(folder: Path) -> EntryReport:
     blocks.append(Grid(caption, header, [[row[key] for key in header] for row in rows]))
 
     headline = f"Mk of {len(solved.points)} cracks in a {joint.type.replace('_', ' ')}"
-    if table:
+    if table and inputs.aim:
+        worst = max(table.stated_error(at, load) for at in POINTS for load in inputs.loads)
+        headline += f"; within {worst:.2%}, fit and mesh together"
+    elif table:
         worst = max(error for key, error in table.fit_error.items() if key.endswith("tension"))
         headline += f"; in tension the fit is within {worst:.1%} of points left out"
     return EntryReport(headline, blocks, () if table else solved.warnings, table)
 
 
 def _curves(solved: SolvedCracks, table: MkTable | None, load: LoadName) -> Picture:
-    inputs, member = solved.inputs, len(solved.inputs.joints) // 2
-    figure, axes = panels(2)
+    """Of the joint that has the most cracks. A crack's colour tells its shape."""
+    inputs = solved.inputs
+    member = mode(point.joint for point in solved.points)
     points = [point for point in solved.points if point.joint == member]
-    solved_shapes = [s for s in (0.0, *inputs.a_over_c) if any(p.a_over_c == s for p in points)]
-    evenly = np.linspace(0, len(solved_shapes) - 1, MOST_SHAPES)
-    shapes = sorted({solved_shapes[round(index)] for index in evenly})
     published = mk_han.PUBLISHED.get(inputs.joints[0].type) if load == "tension" else None
+    figure, axes = panels(2)
     for panel, at in zip(axes, POINTS, strict=True):
-        for number, shape in enumerate(shapes):
-            here = [p for p in points if p.a_over_c == shape and at in p.y]
-            here = [p for p in here if p.is_well_defined(at, load)]
-            if not here:
-                continue
-            depths, style = [p.a_over_t for p in here], {"color": f"C{number}"}
-            mk = [p.mk(at, load) for p in here]
-            panel.plot(depths, mk, "o", ms=3.5, label=f"a/c = {shape:g}", **style)
-            x = np.geomspace(min(depths), max(depths), 200)
-            if table:
-                panel.plot(x, _fitted(table, member, at, load, x, shape), lw=1, **style)
+        shown = [point for point in points if at in point.y and point.is_well_defined(at, load)]
+        depths, mk = [point.a_over_t for point in shown], [point.mk(at, load) for point in shown]
+        panel.scatter(depths, mk, s=12, color=[_colour(inputs, point.a_over_c) for point in shown])
+        for shape in _shapes_to_draw(inputs, at):
+            line = _fitted(table, member, at, load, shape) if table else ([], [])
+            panel.plot(*line, lw=1, color=_colour(inputs, shape), label=f"a/c = {shape:g}")
         if published:
             _printed(panel, published, at)
         panel.set(xscale="log", xlabel="Crack depth a/t", ylabel=f"Mk in {load}", title=TITLES[at])
-        if panel.has_data():
+        if panel.lines:
             panel.legend(fontsize=7)
     sizes = "".join(f", {key} {value:g}" for key, value in inputs.parameters(member).items())
     return picture(
@@ -95,8 +97,35 @@ def _curves(solved: SolvedCracks, table: MkTable | None, load: LoadName) -> Pict
     )
 
 
-def _fitted(table: MkTable, member: int, at: Point, load: LoadName, x: Any, shape: float) -> Any:
-    return table.model(table.inputs.joints[member])[0].mk(at, load == "bending", x, shape)
+def _shapes_to_draw(inputs: MkInputs, at: Point) -> list[float]:
+    curved = [shape for shape in inputs.a_over_c if shape]
+    if inputs.aim:
+        inner = np.geomspace(curved[0], curved[-1], MOST_SHAPES)[1:-1]
+        curved[1:1] = [float(f"{shape:.2g}") for shape in inner]
+    evenly = np.linspace(0, len(curved) - 1, min(len(curved), MOST_SHAPES))
+    return sorted({curved[round(index)] for index in evenly} | ({0.0} if at == "deep" else set()))
+
+
+def _colour(inputs: MkInputs, shape: float) -> Any:
+    from matplotlib import colormaps
+
+    if not shape:
+        return "grey"
+    ends = np.log([min(filter(None, inputs.a_over_c)), max(inputs.a_over_c)])
+    return colormaps["viridis"](np.interp(np.log(shape), ends, [0, 0.9]))
+
+
+def _fitted(
+    table: MkTable, member: int, at: Point, load: LoadName, shape: float
+) -> tuple[Floats, Floats]:
+    """Depths and Mk, where the table holds and Mk has a meaning."""
+    model, _ = table.model(table.inputs.joints[member])
+    depths = np.geomspace(*model.range.a_over_t, 200)
+    if shape:
+        depths = depths[model.range.flattest(depths) <= shape * (1 + 1e-9)]
+    if load == "bending":
+        depths = depths[model.plate_bending(at, depths, shape) >= WELL_DEFINED_BENDING]
+    return depths, model.mk(at, load, depths, shape)
 
 
 def _printed(panel: Any, published: mk_han.Published, at: Point) -> None:

@@ -1,16 +1,17 @@
 """The rows of an Mk entry's CSV files."""
 
 from collections.abc import Iterator
-from typing import Any
 
+from fem.loads import POWERS
 from fitting import mk_series
+from weldlife.files.results import Row
 from weldlife.stages.cracks.cases import CrackResult
 from weldlife.stages.mk.doubts import PLATE_CLOSES
 from weldlife.tables.mk import MkTable
 from weldlife.tables.mk_points import MkInputs, MkPoint
 
 POINT_COLUMNS = ("load", "a_over_t", "a_over_c", "mk_deep", "mk_end", "y_deep", "y_end")
-Row = dict[str, Any]
+INFLUENCE_COLUMNS = ("a_over_t", "a_over_c", "power", "y_deep", "y_end")
 
 
 def point_rows(inputs: MkInputs, point: MkPoint, joint: CrackResult) -> Iterator[Row]:
@@ -32,6 +33,13 @@ def front_rows(
         for angle, y in zip(joint.front.stations, joint.front.y[load], strict=True):
             plate_y = plate.front.at(min(angle, 180 - angle))[load]  # only half of it is solved
             yield labels | {"angle": angle, "y": round(y, 6), "plate_y": round(plate_y, 6)}
+
+
+def influence_rows(inputs: MkInputs, point: MkPoint) -> Iterator[Row]:
+    crack = {"a_over_t": point.a_over_t, "a_over_c": point.a_over_c}
+    for power in POWERS:
+        factors = {f"y_{at}": by_power[power] for at, by_power in point.influence.items()}
+        yield crack | {"power": power} | factors | inputs.parameters(point.joint)
 
 
 def coefficient_rows(table: MkTable) -> Iterator[Row]:

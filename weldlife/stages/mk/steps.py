@@ -2,17 +2,31 @@
 
 from pathlib import Path
 
-from fem.loads import LoadName, held_faces
+from fem.loads import held_faces
 from fem.material import Material
 from weldlife.engine.batches import Outcomes
 from weldlife.engine.tasks import Task
-from weldlife.files.results import read_json, replacing, write_csv, write_json
-from weldlife.stages.cracks.cases import CrackCase
+from weldlife.files.results import Row, read_json, write_csv, write_json
+from weldlife.files.scratch import replacing
 from weldlife.stages.mk import doubts, files
-from weldlife.stages.mk.cases import cases_at, point_from
-from weldlife.stages.mk.grid import CrackGrid, Place, can_fit
-from weldlife.stages.mk.rows import POINT_COLUMNS, Row, coefficient_rows, front_rows, point_rows
-from weldlife.stages.mk.tabulate import SolvedCracks, make_table
+from weldlife.stages.mk.cases import cases_at, point_at, point_from
+from weldlife.stages.mk.grid import (
+    CrackGrid,
+    Place,
+    Selection,
+    can_fit,
+    most_typical,
+    refined_sample,
+)
+from weldlife.stages.mk.rows import (
+    INFLUENCE_COLUMNS,
+    POINT_COLUMNS,
+    coefficient_rows,
+    front_rows,
+    influence_rows,
+    point_rows,
+)
+from weldlife.stages.mk.tabulate import SolvedCracks, grid_table, sampled_table
 from weldlife.tables.mk_points import MkInputs, MkPoint
 from weldlife.tables.storage import write_table
 
@@ -27,12 +41,13 @@ class GatherPoints(Task):
     def run(self, out: Path) -> None:
         for stale in (files.TABLE, files.COEFFICIENTS):  # the grid may now be too small for a fit
             stale.path(out, self.name).unlink(missing_ok=True)
-        inputs, outcomes = self.inputs, Outcomes.read(out, self.batches)
-        grid = CrackGrid(inputs)
+        selection, outcomes = self._selection(out), Outcomes.read(out, self.batches)
+        inputs = selection.inputs
         warnings = list(dict.fromkeys(note for joint in inputs.joints for note in joint.notes()))
         points: list[MkPoint] = []
         fronts: list[Row] = []
-        for file, places in ((files.POINTS, grid.asked), (files.FURTHER_POINTS, grid.further())):
+        lists = {files.POINTS: selection.listed, files.FURTHER_POINTS: selection.further}
+        for file, places in lists.items():
             rows: list[Row] = []
             for place in places:
                 cases = cases_at(inputs, place)
@@ -44,55 +59,64 @@ class GatherPoints(Task):
                     fronts += front_rows(inputs, point, joint, plate)
             rows.sort(key=lambda row: inputs.loads.index(row["load"]))
             write_csv(file.path(out, self.name), rows, POINT_COLUMNS)
-        if not can_fit(grid.asked):
+        if not can_fit(selection.listed):
             warnings.append(doubts.TOO_FEW)
         write_csv(files.FRONTS.path(out, self.name), fronts)
-        solved = SolvedCracks(inputs=inputs, points=tuple(points), warnings=tuple(warnings))
+        influence = [row for point in points for row in influence_rows(inputs, point)]
+        write_csv(files.INFLUENCE.path(out, self.name), influence, INFLUENCE_COLUMNS)
+        solved = SolvedCracks(
+            inputs=inputs, points=tuple(points), warnings=tuple(warnings), errors=selection.errors
+        )
         write_json(files.SOLVED.path(out, self.name), solved)
+
+    def _selection(self, out: Path) -> Selection:
+        if self.inputs.aim:
+            return Selection.model_validate(read_json(files.SELECTION.path(out, self.name)))
+        return Selection.of_grid(self.inputs)
 
 
 class FitMk(Task):
     name: str
     batches: tuple[str, ...]
-    """Of the sample that is solved again more finely."""
+    """Of a grid's sample that is solved again more finely."""
 
     def run(self, out: Path) -> None:
-        solved = SolvedCracks.model_validate(read_json(files.SOLVED.path(out, self.name)))
+        solved = SolvedCracks.read(files.SOLVED.path(out, self.name))
         if not can_fit([Place.of(point) for point in solved.points]):
             raise RuntimeError("too many cracks failed for a fit: " + " ".join(solved.warnings))
-        outcomes = Outcomes.read(out, self.batches)
-        finer, failures = [], []
-        for place in CrackGrid(solved.inputs).refined_sample():
-            cases = cases_at(solved.inputs, place, finer=True)
-            failures += outcomes.warnings(cases)
-            if all(results := [outcomes.result(case) for case in cases]):
-                finer.append(point_from(place, *results))
-        table = make_table(solved, finer, failures)
+        if solved.errors:
+            table = sampled_table(solved, solved.errors)
+        else:
+            table = grid_table(solved, *self._finer_points(out, solved.inputs))
         write_csv(files.COEFFICIENTS.path(out, self.name), coefficient_rows(table))
         write_table(files.TABLE.path(out, self.name), table)
+
+    def _finer_points(self, out: Path, inputs: MkInputs) -> tuple[list[MkPoint], list[str]]:
+        """With a warning for each that failed."""
+        outcomes = Outcomes.read(out, self.batches)
+        places = refined_sample(CrackGrid(inputs).asked)
+        points = [point_at(inputs, place, outcomes, finer=True) for place in places]
+        cases = [case for place in places for case in cases_at(inputs, place, finer=True)]
+        return [point for point in points if point], outcomes.warnings(cases)
 
 
 class StoreField(Task):
     """One crack's displacements and stresses, for ParaView and the report."""
 
     name: str
-    choices: tuple[CrackCase, ...]
-    """The first that was solved is stored."""
-    batches: tuple[str, ...]
-    load_names: tuple[LoadName, ...]
     material: Material
 
     def run(self, out: Path) -> None:
         from fem.solvers.elastic import solve_body
         from fem.stress import fields_to_view
 
-        outcomes = Outcomes.read(out, self.batches)
-        case = next((case for case in self.choices if outcomes.result(case)), None)
-        if case is None:
-            failures = " ".join(outcomes.warnings(self.choices))
-            raise RuntimeError(f"too many cracks failed: {failures}")
+        solved = SolvedCracks.read(files.SOLVED.path(out, self.name))
+        if not solved.points:
+            raise RuntimeError("too many cracks failed: " + " ".join(solved.warnings))
+        place = most_typical([Place.of(point) for point in solved.points])
+        case = cases_at(solved.inputs, place).joint
         mesh, body = case.read_mesh(out), case.mesh.cracked().body
-        loads = [case.mesh.joint.load_case(name) for name in self.load_names]
+        loads = [case.mesh.joint.load_case(name) for name in solved.inputs.loads]
         held = held_faces(case.supports)
         displacements = solve_body(mesh, body, self.material, loads, held, case.solver)
         write_json(files.FIELD_CASE.path(out, self.name), case.mesh)

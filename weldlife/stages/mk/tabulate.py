@@ -1,17 +1,25 @@
 """From an entry's solved cracks to its table."""
 
 from collections.abc import Sequence
+from pathlib import Path
+from typing import Self
 
 import numpy as np
 
+from fem.accuracy import Accuracy
 from fem.loads import LoadName
 from fitting import mk_han, mk_series
 from fitting.mk import POINTS, Point
+from fitting.mk_series import Cracks, Samples
 from fitting.values import Floats, Value
+from weldlife.files.results import read_json
 from weldlife.stages.mk import doubts
-from weldlife.stages.mk.grid import FEWEST_POINTS, Place
+from weldlife.stages.mk.grid import FEWEST_POINTS, Errors, Place
 from weldlife.tables.mk import MkTable
 from weldlife.tables.mk_points import MkInputs, MkPoint
+
+# The standard deviation of Mk between meshes of one crack, at the deepest point, where it is least.
+REMESHING_NOISE: dict[Accuracy, float] = {"draft": 2e-3, "standard": 1.2e-3, "fine": 6e-4}
 
 
 class SolvedCracks(Value):
@@ -20,49 +28,51 @@ class SolvedCracks(Value):
     inputs: MkInputs
     points: tuple[MkPoint, ...]
     warnings: tuple[str, ...]
+    errors: Errors | None = None
+    """Those of a tolerance. A grid's are found by its fit."""
+
+    @classmethod
+    def read(cls, path: Path) -> Self:
+        return cls.model_validate(read_json(path))
 
 
-def make_table(solved: SolvedCracks, finer: Sequence[MkPoint], failures: Sequence[str]) -> MkTable:
+def grid_table(solved: SolvedCracks, finer: Sequence[MkPoint], failures: Sequence[str]) -> MkTable:
     """`finer` are some of its cracks on a finer mesh, and `failures` tell of others that failed."""
-    series, fit_error = mk_series.fit_mk({at: _samples(solved, at) for at in POINTS})
-    mesh_error, valid_range = _mesh_error(solved, finer), _valid_range(solved)
+    series, fit_error = mk_series.fit_mk(samples_of(solved.inputs, solved.points))
+    mesh_error = _mesh_error(solved, finer)
+    warnings = (
+        *failures,
+        *doubts.of_errors(fit_error, mesh_error),
+        *doubts.of_sparse_values(solved.inputs),
+    )
+    return _table(solved, series, Errors(fit=fit_error, mesh=mesh_error, warnings=warnings))
+
+
+def sampled_table(solved: SolvedCracks, errors: Errors) -> MkTable:
+    """Only the plain plate's error is that on points left out, as the tolerance is on Mk."""
+    series, left_out = mk_series.fit_mk(samples_of(solved.inputs, solved.points))
+    warnings = (
+        *errors.warnings,
+        *doubts.of_unlisted_bending(solved.inputs, errors.fit, errors.mesh),
+    )
+    return _table(
+        solved, series, Errors(fit=left_out | errors.fit, mesh=errors.mesh, warnings=warnings)
+    )
+
+
+def _table(solved: SolvedCracks, series: mk_series.MkSeries, errors: Errors) -> MkTable:
+    valid_range = _valid_range(solved)
     return MkTable(
         form="chebyshev",
         equation=mk_series.EQUATION,
         valid_range=valid_range,
-        fit_error=fit_error,
-        mesh_error=mesh_error,
-        warnings=(
-            *solved.warnings,
-            *failures,
-            *doubts.of_errors(fit_error, mesh_error, valid_range),
-            *doubts.of_sparse_values(solved.inputs),
-        ),
+        fit_error=errors.fit,
+        mesh_error=errors.mesh,
+        warnings=(*solved.warnings, *errors.warnings, *doubts.of_range(valid_range)),
         coefficients=series,
         paper_form={} if solved.inputs.varied else _paper_form(solved),
         inputs=solved.inputs,
         points=solved.points,
-    )
-
-
-def _samples(solved: SolvedCracks, at: Point) -> mk_series.Samples:
-    inputs, points = solved.inputs, [point for point in solved.points if at in point.y]
-    a_over_t, a_over_c = np.array([(point.a_over_t, point.a_over_c) for point in points]).T
-    members = [point.joint for point in points]
-    parameters = np.array([[*inputs.parameters(i).values()] for i in range(len(inputs.joints))])
-    sites = [joint.site() for joint in inputs.joints]
-    toe_over_t = np.array([site.half_length / site.thickness for site in sites])
-
-    def by_load(factors: list[dict[LoadName, float]]) -> dict[str, Floats]:
-        return {load: np.array([y[load] for y in factors]) for load in factors[0]}
-
-    return mk_series.Samples(
-        a_over_t=a_over_t,
-        a_over_c=a_over_c,
-        parameters=parameters[members],
-        along_toe=a_over_t / (np.maximum(a_over_c, 1e-9) * toe_over_t[members]),
-        y=by_load([point.y[at] for point in points]),
-        plate_y=by_load([point.plate_y[at] for point in points]),
     )
 
 
@@ -102,3 +112,32 @@ def _paper_form(solved: SolvedCracks) -> dict[LoadName, dict[Point, mk_han.HanFo
             if len(usable) >= FEWEST_POINTS:
                 forms.setdefault(load, {})[at] = mk_han.fit_han(*np.array(usable).T)
     return forms
+
+
+def cracks_at(inputs: MkInputs, places: Sequence[Place]) -> Cracks:
+    members = [place.joint for place in places]
+    a_over_t = np.array([place.a_over_t for place in places])
+    a_over_c = np.array([place.a_over_c for place in places])
+    parameters = np.array([[*inputs.parameters(i).values()] for i in range(len(inputs.joints))])
+    sites = [joint.site() for joint in inputs.joints]
+    toe_over_t = np.array([site.half_length / site.thickness for site in sites])
+    along_toe = a_over_t / (np.maximum(a_over_c, 1e-9) * toe_over_t[members])
+    return Cracks(a_over_t, a_over_c, parameters[members], along_toe)
+
+
+def samples_of(inputs: MkInputs, points: Sequence[MkPoint]) -> dict[Point, Samples]:
+    """At each named point of the front that any of these cracks has."""
+    samples = {}
+    for at in POINTS:
+        if own := [point for point in points if at in point.y]:
+            samples[at] = Samples(
+                cracks=cracks_at(inputs, [Place.of(point) for point in own]),
+                y=_by_load([point.y[at] for point in own]),
+                plate_y=_by_load([point.plate_y[at] for point in own]),
+                least_noise=REMESHING_NOISE[inputs.accuracy],
+            )
+    return samples
+
+
+def _by_load(factors: list[dict[LoadName, float]]) -> dict[str, Floats]:
+    return {load: np.array([y[load] for y in factors]) for load in factors[0]}

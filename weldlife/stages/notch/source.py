@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from fem.notch.notched import NotchedBody
-from fem.notch.settings import NotchSettings
-from weldlife.engine.batcher import BatchRule
+from fem.notch.settings import UNKNOWNS_PER_CELL, NotchSettings
+from fem.solvers.costs import solve_megabytes, solve_seconds
+from weldlife.engine.batcher import BatchRule, Cost
 from weldlife.engine.batches import Outcomes
 from weldlife.engine.jobs import Job
 from weldlife.stages.notch import files
@@ -15,7 +16,19 @@ from weldlife.study.study import Study
 from weldlife.tables.notch import NotchTable
 from weldlife.tables.notch_problem import NotchProblem
 
-SOLVE = BatchRule("notch_solve", files.SOLUTIONS)
+SECONDS_PER_CELL = 2.5e-4  # for meshing and for the means
+MEGABYTES = 900
+
+
+def _cost(case: NotchCase) -> Cost:
+    settings = case.problem.settings
+    cells = settings.sizing(case.problem.notched()).cells
+    seconds = SECONDS_PER_CELL * cells + solve_seconds(settings.solver, UNKNOWNS_PER_CELL * cells)
+    megabytes = MEGABYTES + solve_megabytes(settings.solver, UNKNOWNS_PER_CELL * cells)
+    return Cost(seconds, round(megabytes))
+
+
+SOLVE = BatchRule("notch_solve", files.SOLUTIONS, _cost)
 
 
 def problem_of(study: Study, name: str) -> NotchProblem:

@@ -8,7 +8,8 @@ from fem.joints.scan import Scan
 from fem.mesh import Mesh
 from fem.scan.values import ToeSurvey
 from weldlife.engine.tasks import Task
-from weldlife.files.results import replacing, write_csv, write_json
+from weldlife.files.results import write_csv, write_json
+from weldlife.files.scratch import replacing
 from weldlife.stages.notch import files
 from weldlife.stages.notch.cases import NotchCase
 from weldlife.stages.notch.rows import SURVEYED, along_toe_rows, coefficient_rows, survey_rows

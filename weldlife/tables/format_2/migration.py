@@ -24,8 +24,10 @@ def _joint(joint: Stored) -> None:
 def _mk(table: Stored) -> None:
     for joint in table["inputs"]["joints"]:
         _joint(joint)
-    table["inputs"]["solver"] = "fast"
+    table["inputs"] |= {"solver": "fast", "aim": None}
+    table["coefficients"]["end_scale"] = "linear"
     for point in table["points"]:
+        point["influence"] = {}
         for factors in (point["y"], point["plate_y"]):
             for place, values in factors.items():
                 factors[place] = dict(zip(("tension", "bending"), values, strict=False))

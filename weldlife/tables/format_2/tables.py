@@ -10,9 +10,15 @@ from weldlife.tables.format_2.joints import Joint
 Solver = Literal["fast", "scikit_fem"]
 
 
+class Aim(Record):
+    tolerance: float
+    budget: int
+
+
 class MkInputs(format_1.MkInputs):
     joints: tuple[Joint, ...]
     solver: Solver
+    aim: Aim | None
 
 
 class MkPoint(Record):
@@ -21,10 +27,15 @@ class MkPoint(Record):
     a_over_c: float
     y: dict[FrontPoint, dict[Load, float]]
     plate_y: dict[FrontPoint, dict[Load, float]]
+    influence: dict[FrontPoint, tuple[float, ...]]
+
+
+class MkSeries(format_1.MkSeries):
+    end_scale: Literal["logarithmic", "linear"]
 
 
 class MkTable(format_1.Table):
-    coefficients: format_1.MkSeries
+    coefficients: MkSeries
     paper_form: dict[Load, dict[FrontPoint, format_1.HanForm]]
     inputs: MkInputs
     points: tuple[MkPoint, ...]

@@ -11,7 +11,7 @@ from weldlife.stages.life.load.records import is_quick_to_read, spectrum_of
 from weldlife.stages.life.surface_cracks.entry import SurfaceCracksEntry
 from weldlife.stages.life.surface_cracks.records import read_cracks
 from weldlife.stages.life.surface_cracks.steps import GrowSurfaceCracks
-from weldlife.stages.mk.plan import locate_mk
+from weldlife.stages.mk.plan import inputs_of, locate_mk
 from weldlife.stages.table_source import TableSource
 from weldlife.study.study import Study
 from weldlife.tables.interaction import FEWEST_PAIRS, InteractionTable
@@ -104,7 +104,7 @@ def _check_mk(study: Study, entry: SurfaceCracksEntry, task: GrowSurfaceCracks) 
     if is_still_to_solve:
         if not task.mk.has_bending and spectrum_of(entry.load).has_bending:
             task.refuse_bending()
-        task.check_depths(min(study.entry("mk", str(entry.mk)).a_over_t))
+        task.check_depths(min(inputs_of(study, str(entry.mk)).a_over_t))
     elif is_quick_to_read(entry.load):
         model, _ = task.mk.load(Path())
         task.check_table(model, spectrum_of(entry.load))

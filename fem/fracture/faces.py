@@ -1,0 +1,59 @@
+"""A crack's two faces, and what a pressure on them does."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from fem import forms
+from fem.elements import face_basis
+from fem.fracture.fronts import Front
+from fem.loads import FacePressure
+from fem.mesh import Mesh
+from fem.values import Floats
+
+
+class CrackFaces:
+    """The face ahead, on the side that the frame's normal points to, and the one behind it."""
+
+    def __init__(self, mesh: Mesh, front: Front) -> None:
+        frame, self._shape = front.frame, mesh.points.shape
+        at = frame.locate(mesh.points)
+        in_crack = (np.abs(at.across) < 1e-6 * front.depth) & front.encloses(at)
+        is_face = in_crack[mesh.boundary].all(axis=1)
+        cells = mesh.cells[mesh.boundary_cells[is_face]]
+        is_ahead = at.across[cells].sum(axis=1) > 0
+        facets = mesh.boundary[is_face]
+
+        in_plane = np.column_stack([at.depth, at.along])[:, : mesh.dim - 1]
+        self._axes = np.array([frame.inward, frame.tangent])[: mesh.dim - 1, : mesh.dim]
+        self._normal = np.array(frame.normal[: mesh.dim])
+        self._basis, self._ahead = face_basis(in_plane, facets[is_ahead])
+        behind = np.unique(facets[~is_ahead])
+        self._behind = behind[KDTree(in_plane[behind]).query(in_plane[self._ahead])[1]]
+        # A crack from a rounded toe starts a little above its frame's origin.
+        self._relative_depths = np.clip(at.depth[self._ahead] / front.depth, 0, 1)
+
+    def forces(self, pressures: Sequence[FacePressure]) -> Floats:
+        """The nodal forces (pressures, n, dim)."""
+        pushes = (forms.traction.assemble(self._basis) @ self._at_nodes(pressures)).T
+        forces = np.zeros((len(pressures), *self._shape))
+        forces[:, self._ahead] += pushes[..., None] * self._normal
+        forces[:, self._behind] -= pushes[..., None] * self._normal
+        return forces
+
+    def configurational_forces(self, pressures: Sequence[FacePressure], opening: Floats) -> Floats:
+        """What each pressure adds to its forces (pressures, n, dim) against the opening load.
+
+        `opening` are that load's displacements (n, dim). G between two loads is the mean of each
+        one's pressure working on the other's opening, and the opening load has no pressure.
+        """
+        gap = self._basis.interpolate((opening[self._ahead] - opening[self._behind]) @ self._normal)
+        at_nodes, forces = self._at_nodes(pressures), np.zeros((len(pressures), *self._shape))
+        for axis, direction in enumerate(self._axes):
+            release = forms.pressure_release.assemble(self._basis, opening=gap, axis=axis)
+            forces[:, self._ahead] += (release @ at_nodes).T[..., None] / 2 * direction
+        return forces
+
+    def _at_nodes(self, pressures: Sequence[FacePressure]) -> Floats:
+        return np.column_stack([each.pressure(self._relative_depths) for each in pressures])

@@ -1,0 +1,224 @@
+"""Choosing the cracks of an Mk table: where its fit is least sure, until new ones confirm it.
+
+The fit's posterior says how unsure it is at every candidate. That rests on the form of the series,
+so it is not trusted alone. Each new crack is first predicted by the fit that has not used it, and
+a part of the fit counts as confirmed only when its latest cracks were predicted well.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fitting.mk import Point
+from fitting.mk_series import (
+    POINT_OF,
+    Cracks,
+    MkQuantity,
+    Part,
+    PartFits,
+    Samples,
+    by_part,
+    fit_part,
+    relative_misses,
+)
+from fitting.series import FittedSeries
+from fitting.values import Floats, Integers
+
+DEVIATIONS = 2.5  # of the posterior, at the candidate where it is widest, make the stated error
+# How many of its latest cracks must confirm a part. The edge crack's has one variable of its own.
+CONFIRMING: dict[Part, int] = {"deep": 6, "end": 6, "end_beyond": 3, "edge": 2}
+FIRST_PER_VARIABLE = 2  # cracks that a part starts with at least
+EXPLORING = 4  # one crack in this many goes to the widest gap, however sure the fit is there
+# The plain plate's own quantities are not held to a tolerance.
+OF_JOINT: tuple[MkQuantity, ...] = ("log_mk", "bending")
+
+
+class Error(NamedTuple):
+    """The largest that a part of the fit may have under one load."""
+
+    size: float
+    candidate: int
+    """Where."""
+
+
+class Sampler:
+    """Cracks go by their index among the candidates."""
+
+    def __init__(self, candidates: Cracks, preference: Floats) -> None:
+        """The need for each candidate is weighted by its `preference`."""
+        self._candidates, self._preference = candidates, preference
+        self._is_tried = np.zeros(len(preference), bool)
+        self._fits: dict[Part, PartFits] = {}
+        self._misses: dict[Part, dict[str, list[Error]]] = defaultdict(lambda: defaultdict(list))
+
+    def first(self, seeds: Sequence[int]) -> list[int]:
+        """These cracks, and as many more as give each part a fit that spans its candidates."""
+        chosen = list(seeds)
+        for part in self.parts:
+            served = np.flatnonzero(self._candidates.served_by(part))
+            variables = self._candidates.where(served).variables(part)
+            for column in (*variables.T, *-variables.T):
+                at_bound = served[column == column.max()]
+                if not np.isin(at_bound, chosen).any():
+                    chosen.append(self._remotest(at_bound, chosen, part))
+            fewest = min(FIRST_PER_VARIABLE * (variables.shape[1] + 1), len(served))
+            while np.isin(served, chosen).sum() < fewest:
+                chosen.append(self._remotest(served, chosen, part))
+        return chosen
+
+    def learn(self, solved: Sequence[int], samples: Mapping[Point, Samples]) -> None:
+        """From all cracks solved so far: note how well the new ones were predicted, and refit."""
+        indices = np.array(solved)
+        for part, own in by_part(samples).items():
+            served = indices[self._candidates.served_by(part)[indices]]
+            is_new = ~self._is_tried[served]
+            if not is_new.any():
+                continue
+            if part in self._fits:
+                for load, misses in self.misses(part, own.where(is_new)).items():
+                    new = list(map(Error, np.abs(misses), served[is_new]))
+                    latest = self._misses[part][load] + new
+                    self._misses[part][load] = latest[-max(CONFIRMING[part], len(new)) :]
+            self._fits[part] = fit_part(part, own, OF_JOINT)
+        self._is_tried[indices] = True
+
+    def give_up(self, failed: Sequence[int]) -> None:
+        """These could not be solved, and are not chosen again."""
+        self._is_tried[list(failed)] = True
+
+    def misses(self, part: Part, samples: Samples) -> dict[str, Floats]:
+        """The fit less these cracks, by load."""
+        variables, fits = samples.cracks.variables(part).T, self._fits[part]
+        values = samples.quantities()
+        misses = {name: fit.series(*variables) - values[name] for name, fit in fits.items()}
+        return relative_misses(misses, samples)
+
+    def mesh_errors(self, finer: Mapping[Point, Samples]) -> dict[str, float]:
+        """By point and load: the mean miss of cracks on a finer mesh, plus its own uncertainty.
+
+        The scatter from one mesh to the next is not in this, since the fit smooths that away.
+        """
+        errors = {}
+        for point in finer:
+            parts = by_part({point: finer[point]})
+            misses = [self.misses(part, own) for part, own in parts.items()]
+            noise = max(self._fits[part]["log_mk"].noise for part in parts)
+            for load in finer[point].y:
+                own = np.concatenate([by_load[load] for by_load in misses])
+                errors[f"{point}_{load}"] = abs(own.mean()) + noise / np.sqrt(2 * len(own))
+        return errors
+
+    @property
+    def noise(self) -> float:
+        """How much remeshing alone scatters Mk, at the named point where it does so most."""
+        main_parts = {"deep", "end"} & set(self._fits)
+        return max(fits["log_mk"].noise for part, fits in self._fits.items() if part in main_parts)
+
+    def errors(self, part: Part) -> dict[str, Error]:
+        """By load: the worst that the posterior allows, or that the latest cracks showed."""
+        served = np.flatnonzero(self._candidates.served_by(part))
+        errors = {}
+        for load, deviations in self._deviations(part, served).items():
+            allowed = Error(DEVIATIONS * deviations.max(), served[deviations.argmax()])
+            errors[load] = max([allowed, *self._misses[part][load]])
+        return errors
+
+    @property
+    def parts(self) -> list[Part]:
+        return [part for part in POINT_OF if self._candidates.served_by(part).any()]
+
+    @property
+    def has_every_fit(self) -> bool:
+        return set(self._fits) == set(self.parts)
+
+    def count(self, part: Part) -> int:
+        """Of the cracks tried, those that this part serves."""
+        return int((self._is_tried & self._candidates.served_by(part)).sum())
+
+    def lacking(self, part: Part) -> int:
+        """How many more cracks it takes before a part can count as confirmed."""
+        untried = int(self._candidates.served_by(part).sum()) - self.count(part)
+        return min(max(CONFIRMING[part] - len(self._misses[part]["tension"]), 0), untried)
+
+    def choose(self, wanted: Mapping[Part, int]) -> list[int]:
+        """The next cracks: at least so many that each of these parts serves, while any are left."""
+        doubts = [_Doubt(self._fits[part], self._candidates, part) for part in wanted]
+        tried, chosen = np.flatnonzero(self._is_tried).tolist(), list[int]()
+        for part in sorted(wanted, key=lambda part: self._candidates.served_by(part).sum()):
+            served = np.flatnonzero(self._candidates.served_by(part))
+            while (count := np.isin(chosen, served).sum()) < wanted[part]:
+                if not (free := np.setdiff1d(served, tried + chosen)).size:
+                    break
+                if (count + 1) % EXPLORING == 0:
+                    chosen.append(self._remotest(free, tried + chosen, part))
+                else:
+                    deviations = np.max([doubt.deviations()[free] for doubt in doubts], axis=0)
+                    chosen.append(self._neediest(free, deviations))
+                for doubt in doubts:
+                    doubt.suppose_solved(chosen[-1])
+        return chosen
+
+    def _deviations(self, part: Part, served: Integers) -> dict[str, Floats]:
+        """The posterior's standard deviation by load, on the scale of `relative_misses`."""
+        variables, fits = self._candidates.where(served).variables(part), self._fits[part]
+        deviations = {"tension": _deviation(fits["log_mk"], variables)}
+        if "bending" in fits:
+            ratio = fits["bending"].series(*variables.T)
+            both = np.hypot(_deviation(fits["bending"], variables), ratio * deviations["tension"])
+            deviations["bending"] = both / np.maximum(ratio, 1)
+        return deviations
+
+    def _remotest(self, among: Integers, others: Sequence[int], part: Part) -> int:
+        """The farthest from the others, with the range of each of the part's variables as 1."""
+        from scipy.spatial import KDTree
+
+        served = np.flatnonzero(self._candidates.served_by(part))
+        variables = self._candidates.where(served).variables(part)
+        scaled = variables / np.maximum(np.ptp(variables, axis=0), 1e-12)
+        if not (is_other := np.isin(served, others)).any():
+            return int(among[0])
+        distances, _ = KDTree(scaled[is_other]).query(scaled[np.isin(served, among)])
+        return self._neediest(among, distances)
+
+    def _neediest(self, among: Integers, need: Floats) -> int:
+        """Rounded, so that the last digits of another processor's sums seldom change the choice."""
+        return int(among[(need * self._preference[among]).round(8).argmax()])
+
+
+def _deviation(fit: FittedSeries, variables: Floats) -> Floats:
+    terms = fit.basis.at(variables)
+    return np.sqrt(np.maximum(np.einsum("km,km->k", terms @ fit.covariance, terms), 0))
+
+
+class _Doubt:
+    """How unsure a part's fits are at each candidate, as cracks are added in thought.
+
+    A posterior's covariance depends only on where its points lie, so that takes no solve.
+    """
+
+    def __init__(self, fits: PartFits, candidates: Cracks, part: Part) -> None:
+        self._served = candidates.served_by(part)
+        variables = candidates.where(self._served).variables(part)
+        self._fits = list(fits.values())
+        self._terms = [fit.basis.at(variables) for fit in self._fits]
+        # Of each candidate's value with each coefficient.
+        self._covariances = [
+            terms @ fit.covariance for terms, fit in zip(self._terms, self._fits, strict=True)
+        ]
+
+    def deviations(self) -> Floats:
+        pairs = zip(self._covariances, self._terms, strict=True)
+        variance = sum(np.einsum("km,km->k", covariance, terms) for covariance, terms in pairs)
+        deviations = np.zeros(len(self._served))
+        deviations[self._served] = np.sqrt(np.maximum(variance, 0))
+        return deviations
+
+    def suppose_solved(self, candidate: int) -> None:
+        if not self._served[candidate]:
+            return
+        row = self._served[:candidate].sum()
+        for fit, terms, covariance in zip(self._fits, self._terms, self._covariances, strict=True):
+            with_others = covariance @ terms[row]
+            covariance -= np.outer(with_others / (with_others[row] + fit.noise**2), covariance[row])

@@ -1,0 +1,1 @@
+"""Choosing an entry's cracks until its table meets a tolerance."""
