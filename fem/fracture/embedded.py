@@ -8,6 +8,7 @@ from scipy.special import ellipe
 from fem.body import Plane
 from fem.fracture.analysis import analyse
 from fem.fracture.cracked import CrackedBody
+from fem.fracture.fronts import END_WINDOW
 from fem.fracture.meshing import mesh_crack
 from fem.fracture.sizes import Sizes
 from fem.fracture.surface_flaw import SurfaceFlaw
@@ -26,6 +27,18 @@ def embedded_errors(a_over_c: float, sizes: Sizes) -> Floats:
     doubled = replace(body, mirror_planes=(*body.mirror_planes, surface))
     cracked = CrackedBody(doubled, plate.site(), SurfaceFlaw(depth=0.3, half_length=0.3 / a_over_c))
     factors = analyse(mesh_crack(cracked, sizes), cracked, Material(), [plate.load_case("tension")])
-    angle = np.radians(factors.stations)
-    exact = np.hypot(np.sin(angle), a_over_c * np.cos(angle)) ** 0.5 / ellipe(1 - a_over_c**2)
+    exact = _irwin(np.array(factors.stations), a_over_c)
+    exact[0] = _at_end(a_over_c)
     return np.array(factors.y["tension"]) / exact - 1
+
+
+def _irwin(degrees: Floats, a_over_c: float) -> Floats:
+    angle = np.radians(degrees)
+    return np.hypot(np.sin(angle), a_over_c * np.cos(angle)) ** 0.5 / ellipe(1 - a_over_c**2)
+
+
+def _at_end(a_over_c: float) -> float:
+    """As K at an end is defined: from G's mean over the window. At a/c = 0.2 that adds 0.7 %."""
+    degrees = (np.arange(100) + 0.5) / 100 * END_WINDOW
+    release = _irwin(degrees, a_over_c) ** 2  # the front's length per angle goes as this too
+    return np.sqrt(np.average(release, weights=(END_WINDOW - degrees) * release))

@@ -6,7 +6,6 @@ from typing import ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
-from scipy.integrate import cumulative_trapezoid
 
 from fitting.values import Flags, Floats, Value
 from life.intensity import handbook
@@ -78,6 +77,8 @@ class Panel(Value):
 
     def compliance_at(self, crack: Floats, youngs_modulus: float, poisson_ratio: float) -> Floats:
         """λ in mm/N: L/(A E) + ∫ 2 n t π a F²/(A² E′) da for n tips, unless it was measured."""
+        from scipy.integrate import cumulative_trapezoid
+
         if self.compliance:
             return np.interp(crack, *np.array(self.compliance).T)
         modulus = youngs_modulus / (1 - poisson_ratio**2) if self.plane_strain else youngs_modulus
