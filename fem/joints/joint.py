@@ -194,6 +194,10 @@ class Joint(Value):
         """What anyone who uses results for this joint must be told."""
         return []
 
+    def notes_if_held(self) -> list[str]:
+        """Why `supports: held` may give this joint too low a stress. Empty if it holds it well."""
+        return []
+
     def dimensions(self) -> dict[str, float]:
         """Every length and angle, by its keys joined with dots."""
         return {key: value for key, value in self.settings().items() if isinstance(value, float)}

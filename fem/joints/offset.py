@@ -12,6 +12,7 @@ Restraint = Literal["pinned", "far_end"]
 
 NEGLIGIBLE_BENDING = 0.005  # of the nominal stress
 SAME_THICKNESS = 0.02  # relative
+SAME_LEVEL = 1e-5  # mm; a support misses a face that is hardly farther from its plane
 
 
 def pinned_bending(offset: float, size: float) -> float:
@@ -51,6 +52,11 @@ class Offset:
     def bending(self) -> float:
         """On the assessed face, between pins."""
         return pinned_bending(self.rise, self.thickness)
+
+    @property
+    def underside_step(self) -> float:
+        """Between the levels of the two ends' undersides."""
+        return abs(self.rise - (self.far_thickness - self.thickness) / 2)
 
     @property
     def compresses_toe(self) -> bool:
@@ -142,6 +148,22 @@ class OffsetJoint(Joint):
         notes = offset.included() if self.offset_bending else offset.left_out()
         low, high = self.side_positions
         return notes + sideways_notes(offset.sideways, width=high - low)
+
+    def notes_if_held(self) -> list[str]:
+        offset, notes = self.offset(), []
+        if offset and self.offset_bending > 0:
+            notes.append(
+                "`supports: held` takes much of the offset's bending off the toe, so the results "
+                f"lack up to all of {offset.when_pinned()}. Use `supports: free`."
+            )
+        if offset and offset.underside_step > SAME_LEVEL:
+            notes.append(
+                "`supports: held` leaves the far plate loose, as its underside is "
+                f"{offset.underside_step:.3g} mm off the assessed plate's. Holding both can raise "
+                "a one-sided joint's stress by up to a quarter. If both are held, draw their "
+                "undersides level."
+            )
+        return notes
 
     def settings(self) -> dict[str, Any]:
         # Joints are compared by the restraint that acts, whether it was given or not.

@@ -18,9 +18,11 @@ from fem.notch.notched import NotchedBody
 from fem.notch.settings import NotchSettings
 from fem.notch.solve import solve_notch
 from weldlife.files.results import read_json
+from weldlife.stages.life.notch.assumptions import of_table
 from weldlife.tables.format_2.migration import from_format_1
 from weldlife.tables.matching import match_joint
 from weldlife.tables.notch import NotchTable
+from weldlife.tables.notch_problem import NotchProblem
 from weldlife.tables.storage import as_stored, as_table
 
 PICKED = {"toe": [(0, 10, 0), (0, 10, 12)], "loaded_faces": [(30, 5, 6), (-40, 5, 6)]}
@@ -122,6 +124,27 @@ def test_the_bending_is_either_applied_or_priced(joint, km, told):
     assert bool(joint.notes()) == bool(told)
     for words in told:
         assert words in " ".join(joint.notes())
+
+
+@pytest.mark.parametrize(
+    ("joint", "told"),
+    [
+        (butt(0), []),
+        (butt(1, far_thickness=12), []),
+        (butt(0.01), ["0.01 mm off"]),
+        (butt(0, far_thickness=12), ["1 mm off"]),
+        (butt(1, far_thickness=12, restraint="pinned"), ["3e/t = 1.3."]),
+        (butt(1), ["3e/t = 1.3.", "1 mm off"]),
+    ],
+)
+def test_held_is_either_the_cautious_alternative_or_warned_of(joint, told):
+    free, held = (
+        NotchProblem(joint=joint, material=Material(), settings=NotchSettings(supports=supports))
+        for supports in ("free", "held")
+    )
+    added = [note for note in held.notes() if note not in free.notes()]
+    assert all(words in note for words, note in zip(told, added, strict=True))
+    assert [each.key for each in of_table(free)] == ([] if told else ["notch.supports"])
 
 
 def test_a_toe_that_pins_would_compress_is_refused():

@@ -16,3 +16,8 @@ class NotchProblem(Value):
 
     def notched(self) -> NotchedBody:
         return NotchedBody.of(self.joint, self.settings.dim)
+
+    def notes(self) -> list[str]:
+        """Those of the joint, on these supports."""
+        is_held = self.settings.supports == "held"
+        return self.joint.notes() + (self.joint.notes_if_held() if is_held else [])

@@ -12,7 +12,7 @@ LEAST_FACTOR = 0.1  # below this the stress has died out, and a relative error m
 
 def make_table(problem: NotchProblem, solved: CheckedResult) -> NotchTable:
     result = solved.result
-    warnings = problem.joint.notes()
+    warnings = problem.notes()
     peaks = {load: max(s.peak) if s.peak else None for load, s in result.loads.items()}
     if None in peaks.values():
         warnings.append(doubts.NO_PEAK)

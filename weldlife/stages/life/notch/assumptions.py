@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fem.notch.settings import NotchSettings
 from life.notch.lives import LoadedNotch
 from weldlife.stages.life.assumptions import Assumption
+from weldlife.tables.notch_problem import NotchProblem
 
 CAUTIOUS_DAMAGE_SUM = 0.5
 PLAIN_CURVE_RATIO = Assumption(
@@ -26,8 +26,8 @@ def of_damage_sum(notch: LoadedNotch, key: str, advice: str = "") -> Iterator[As
         )
 
 
-def of_table(settings: NotchSettings) -> Iterator[Assumption]:
-    if settings.supports == "free":
+def of_table(problem: NotchProblem) -> Iterator[Assumption]:
+    if problem.settings.supports == "free" and not problem.joint.notes_if_held():
         yield Assumption(
             "notch.supports",
             "the joint is free to bend",

@@ -50,9 +50,9 @@ class NotchLifeTask(LifeTask):
         lives_at = partial(self.class_lives, table, spectrum)
         notch = LoadedNotch(lives_at, table.peaks.keys(), spectrum, self.damage_sum or 1.0)
         life = notch.life()
-        assumed = [*self.own_assumptions(notch), *assumptions.of_table(table.inputs.settings)]
+        assumed = [*self.own_assumptions(notch), *assumptions.of_table(table.inputs)]
         strength = table.inputs.material.yield_strength
-        warnings += [*table.inputs.joint.notes(), *table.warnings, *self.own_doubts(table, life)]
+        warnings += [*table.inputs.notes(), *table.warnings, *self.own_doubts(table, life)]
         warnings += [*of_unstated(assumed, life.cycles), *doubts.of_stress(spectrum, strength)]
         warnings += doubts.of_life(life, table.valid_range["distance"])
         return Prediction(

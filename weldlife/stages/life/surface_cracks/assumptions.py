@@ -17,9 +17,9 @@ AT_MIDDLE_OF_TOE = Assumption(
 )
 
 
-def of_table(inputs: MkInputs) -> Iterator[Assumption]:
+def of_table(inputs: MkInputs, joint: Joint) -> Iterator[Assumption]:
     """Each alternative needs another table, so none is priced."""
-    if inputs.supports == "free":
+    if inputs.supports == "free" and not joint.notes_if_held():
         yield Assumption(
             "mk.supports",
             "the joint is free to bend",

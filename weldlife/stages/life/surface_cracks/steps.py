@@ -22,6 +22,7 @@ from weldlife.stages.table_source import TableSource
 from weldlife.tables.interaction import InteractionTable, Pair
 from weldlife.tables.matching import match_joint
 from weldlife.tables.mk import MkTable
+from weldlife.tables.mk_points import MkInputs
 
 
 class GrowSurfaceCracks(CrackGrowthTask):
@@ -63,6 +64,9 @@ class GrowSurfaceCracks(CrackGrowthTask):
         )
         start = listed_row(self.cracks, joint.breadth) if self.cracks else None
         found, of_forecast = self.forecast(part, start, self._random_welds(start, growth_sd))
+        solved = self.mk.table.read(out, MkTable).inputs if self.mk.table else None
+        if solved and solved.supports == "held":
+            warnings += joint.notes_if_held()
         warnings += [*of_mk, *of_interaction, *self._doubts_of_start(start, mk), *of_forecast]
 
         trace = found.life.trace
@@ -73,7 +77,7 @@ class GrowSurfaceCracks(CrackGrowthTask):
             "final_cracks": crack_rows(trace[-1].state),
             "events": [event._asdict() for event in row_events(trace)],
         }
-        assumed = [*assumptions.of_interaction(part, found), *self._assumptions_of_mk(out, mk)]
+        assumed = [*assumptions.of_interaction(part, found), *self._assumptions_of_mk(solved, mk)]
         history = history_rows(part.history(trace))
         return self.prediction(part, found, warnings, history, keys, assumed)
 
@@ -138,11 +142,13 @@ class GrowSurfaceCracks(CrackGrowthTask):
             warnings.append(doubts.OFF_MIDDLE_OF_TOE)
         return warnings
 
-    def _assumptions_of_mk(self, out: Path, mk: MkModel | None) -> Iterator[Assumption]:
+    def _assumptions_of_mk(
+        self, solved: MkInputs | None, mk: MkModel | None
+    ) -> Iterator[Assumption]:
         if self.takes_shipped_joint:
             yield assumptions.of_shipped_joint(self.mk.joint)
-        if self.mk.table:
-            yield from assumptions.of_table(self.mk.table.read(out, MkTable).inputs)
+        if solved:
+            yield from assumptions.of_table(solved, self.mk.joint)
         if self._off_middle(mk):
             yield assumptions.AT_MIDDLE_OF_TOE
 
