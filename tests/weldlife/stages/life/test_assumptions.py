@@ -4,9 +4,11 @@ A priced alternative is the same computation as the entry that states it, so tho
 rounding. Closed forms are met within the integrator's 0.1 %.
 """
 
+import re
 from math import pi, sqrt
 
 import pytest
+import yaml
 
 from weldlife.api import predict_life
 from weldlife.stages.life.report import report
@@ -94,6 +96,18 @@ def test_an_overload_that_relaxes_the_stress_for_the_whole_life_is_warned_of():
     result = life(TOE, load={"blocks": blocks}, residual_stress=AT_YIELD | {"release": False})
     assert result.details["residual_stress"]["used"]["greatest"] == pytest.approx(12)
     assert [text.split()[0] for text in result.warnings] == ["residual_stress.relaxation"]
+
+
+@BOTH_KINDS
+def test_an_overload_that_never_comes_does_not_relax_a_weld_in_silence(entry):
+    """The crack fails within the first block, so the advice gives the life under that alone."""
+    blocks = [entry["load"] | {"cycles": 1e9}, {"stress_range": 340, "cycles": 1}]
+    (warning,) = life(entry, load={"blocks": blocks}, residual_stress="as_welded").warnings
+    pasted = yaml.safe_load(re.search(r"\{.*\}", warning)[0])
+    advised = life(entry, load={"blocks": blocks}, residual_stress=pasted)
+    steady = life(entry, residual_stress="as_welded")
+    assert advised.cycles == pytest.approx(steady.cycles, rel=1e-3)
+    assert not advised.warnings
 
 
 @BOTH_KINDS

@@ -46,7 +46,7 @@ def of_residual(part: CrackedPart, choice: ResidualChoice, found: Forecast) -> I
             "yielding under the load's extremes relaxes the stress from the first cycle",
             "relaxation: none",
             cycles_with(relaxation="none"),
-            "" if choice.states_relaxation else "Set that, or relaxation: yield",
+            _relaxation_advice(part, choice),
         )
 
 
@@ -67,6 +67,20 @@ def of_law(part: CrackedPart, found: Forecast) -> Iterator[Assumption]:
             "closure: none",
             cycles_if(replace(part, resistance=fully_open), found),
         )
+
+
+def _relaxation_advice(part: CrackedPart, choice: ResidualChoice) -> str:
+    """A word's relaxation is in doubt only where the load's extremes may come late."""
+    if choice.is_profile:
+        return "" if choice.states_relaxation else "Set that, or relaxation: yield"
+    if part.load.is_constant_amplitude:
+        return ""
+    assert part.residual
+    return (
+        f"Unless those extremes come early, replace {choice.name} by {{type: uniform, value: "
+        f"{part.residual.greatest(part.width):g}, release: false, relaxation: none}}. If they do, "
+        "give that with relaxation: yield"
+    )
 
 
 def _not_as_welded(part: CrackedPart, choice: ResidualChoice, found: Forecast) -> Assumption:

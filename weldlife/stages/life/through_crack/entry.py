@@ -58,8 +58,8 @@ class ThroughCrackEntry(CrackGrowthEntry):
                 f"the plate's {length:g} mm; leave it out, or use joining: welded"
             )
         residual = self.residual_stress
-        if isinstance(residual, ResidualStress) and residual.release is not None:
-            raise ValueError("residual_stress.release is for surface cracks")
+        if isinstance(residual, ResidualStress) and residual.release:
+            raise ValueError("residual_stress.release: true is for surface cracks")
         if self.scatter and not (self.scatter.crack or self.scatter.growth_sd):
             raise ValueError("scatter varies nothing: give it a crack or a growth_sd")
         return self
