@@ -31,6 +31,19 @@ DEVIATIONS = 2.5  # of the posterior, at the candidate where it is widest, make 
 CONFIRMING: dict[Part, int] = {"deep": 6, "end": 6, "end_beyond": 3, "edge": 2}
 FIRST_PER_VARIABLE = 2  # cracks that a part starts with at least
 EXPLORING = 4  # one crack in this many goes to the widest gap, however sure the fit is there
+# Where the mesh is checked at first, and further if it decides the accuracy: each place is a share
+# of the way from the shallowest crack to the deepest, and from the flattest to the slimmest.
+Shares = tuple[tuple[float, ...], ...]
+REFINED: dict[Part, tuple[Shares, Shares]] = {
+    "deep": (
+        ((0, 0.5), (0.5, 0), (1, 1)),
+        ((0, 0), (0, 1), (0.5, 0.5), (0.5, 1), (1, 0), (1, 0.5)),
+    ),
+    "edge": (((0.5,),), ((0,), (1,))),
+}
+MESH_OF: dict[Part, str] = {"deep": "deep", "edge": "edge", "end": "end", "end_beyond": "end"}
+# A mesh's whole error over its change to the next level, which has about a quarter of it left.
+WHOLE_ERROR = 4 / 3
 # The plain plate's own quantities are not held to a tolerance.
 OF_JOINT: tuple[MkQuantity, ...] = ("log_mk", "bending")
 
@@ -95,20 +108,30 @@ class Sampler:
         misses = {name: fit.series(*variables) - values[name] for name, fit in fits.items()}
         return relative_misses(misses, samples)
 
+    def to_refine(self, solved: Sequence[int], thoroughly: bool) -> list[int]:
+        """Those of these cracks to solve again on a finer mesh: of all depths and shapes."""
+        chosen = []
+        for part, (first, further) in REFINED.items():
+            among = np.array(solved)[self._candidates.served_by(part)[solved]]
+            scaled = _scaled(self._candidates.where(among).variables(part))
+            for target in first + further if thoroughly else first:
+                distances = np.linalg.norm(scaled[:, : len(target)] - target, axis=1)
+                chosen.append(int(among[distances.round(8).argmin()]))
+        return list(dict.fromkeys(chosen))
+
     def mesh_errors(self, finer: Mapping[Point, Samples]) -> dict[str, float]:
-        """By point and load: the mean miss of cracks on a finer mesh, plus its own uncertainty.
+        """By `MESH_OF` and load, from how far the fit lies from cracks on a finer mesh.
 
         The scatter from one mesh to the next is not in this, since the fit smooths that away.
         """
-        errors = {}
-        for point in finer:
-            parts = by_part({point: finer[point]})
-            misses = [self.misses(part, own) for part, own in parts.items()]
-            noise = max(self._fits[part]["log_mk"].noise for part in parts)
-            for load in finer[point].y:
-                own = np.concatenate([by_load[load] for by_load in misses])
-                errors[f"{point}_{load}"] = abs(own.mean()) + noise / np.sqrt(2 * len(own))
-        return errors
+        misses: dict[str, list[float]] = defaultdict(list)
+        noises: dict[str, float] = defaultdict(float)
+        for part, own in by_part(finer).items():
+            for load, of_part in self.misses(part, own).items():
+                key = f"{MESH_OF[part]}_{load}"
+                misses[key] += of_part.tolist()
+                noises[key] = max(noises[key], self._fits[part]["log_mk"].noise)
+        return {key: _mesh_error(np.array(own), noises[key]) for key, own in misses.items()}
 
     @property
     def noise(self) -> float:
@@ -175,8 +198,7 @@ class Sampler:
         from scipy.spatial import KDTree
 
         served = np.flatnonzero(self._candidates.served_by(part))
-        variables = self._candidates.where(served).variables(part)
-        scaled = variables / np.maximum(np.ptp(variables, axis=0), 1e-12)
+        scaled = _scaled(self._candidates.where(served).variables(part))
         if not (is_other := np.isin(served, others)).any():
             return int(among[0])
         distances, _ = KDTree(scaled[is_other]).query(scaled[np.isin(served, among)])
@@ -185,6 +207,18 @@ class Sampler:
     def _neediest(self, among: Integers, need: Floats) -> int:
         """Rounded, so that the last digits of another processor's sums seldom change the choice."""
         return int(among[(need * self._preference[among]).round(8).argmax()])
+
+
+def _scaled(variables: Floats) -> Floats:
+    """Each from 0 to 1."""
+    return (variables - variables.min(axis=0)) / np.maximum(np.ptp(variables, axis=0), 1e-12)
+
+
+def _mesh_error(misses: Floats, noise: float) -> float:
+    """Their mean and its uncertainty; or the largest, where that stands out from the scatter."""
+    uncertainty = noise / np.sqrt(2 * len(misses))
+    of_mean = WHOLE_ERROR * abs(misses.mean()) + uncertainty
+    return max(of_mean, WHOLE_ERROR * (np.abs(misses).max() - noise))
 
 
 def _deviation(fit: FittedSeries, variables: Floats) -> Floats:

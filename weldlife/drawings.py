@@ -12,7 +12,7 @@ from weldlife.files.scratch import replacing
 from weldlife.report.drawing import joint_figure
 from weldlife.stages.mk.grid import CrackGrid, flaw_at
 from weldlife.stages.mk.plan import inputs_of
-from weldlife.stages.mk.tolerance.grid import corner_places
+from weldlife.stages.mk.tolerance.candidates import corner_places
 from weldlife.study.study import Study
 
 POINTS_ON_A_FRONT = 60

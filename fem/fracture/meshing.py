@@ -20,7 +20,7 @@ from fem.values import Flags
 # gmsh now and then fails, or folds an element, at one exact set of sizes. So each later attempt has
 # a factor on them, and the last ones another algorithm.
 ATTEMPTS = ((1.0, HXT), (0.96, HXT), (0.96, DELAUNAY), (0.9, DELAUNAY), (0.8, DELAUNAY))
-TOE_STRETCH = 6  # elements grow this many times more slowly along a toe than away from it
+TOE_STRETCH = 10  # elements grow this many times more slowly along a toe than away from it
 REACH = 2.0  # over the crack's scale: how far from the front nodes are spaced by √r
 
 

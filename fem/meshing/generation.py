@@ -26,7 +26,7 @@ def generate(gmsh: Any, dim: int, seams: Sequence[int] = (), algorithm: int = DE
     if not len(corner_cells):
         raise RuntimeError("gmsh made no elements")
     if (count := len(corner_cells)) > MOST_CELLS:
-        raise RuntimeError(f"the mesh has {count:,} elements, and the limit is {MOST_CELLS:,}")
+        raise ValueError(f"the mesh has {count:,} elements, and the limit is {MOST_CELLS:,}")
     corner_seams = [_elements(gmsh, LINEAR_TYPES[dim - 1], dim, tag) for tag in seams]
 
     corners = _points(gmsh, dim)

@@ -116,8 +116,8 @@ class Outcomes:
         if failures := self.failures:
             raise RuntimeError(
                 f"{len(failures)} of {len(failures) + len(self.results)} cases failed, and the "
-                "others are kept. Run again to retry them, take them out of the study, or set "
-                "skip_failed: true.\n  " + "\n  ".join(failures.values())
+                "others are kept. Run again to retry them, take them out of the study's lists or "
+                "ranges, or set skip_failed: true.\n  " + "\n  ".join(failures.values())
             )
 
     def result(self, case: Case) -> Any:

@@ -15,7 +15,7 @@ from fitting.mk_han import HanForm
 from fitting.mk_series import POINT_OF, MkSeries, SeriesModel
 from fitting.values import Floats
 from weldlife.tables.matching import match_joint
-from weldlife.tables.mk_points import WELL_DEFINED_BENDING, MkInputs, MkPoint
+from weldlife.tables.mk_points import WELL_DEFINED_BENDING, WIDEST_CHOSEN, MkInputs, MkPoint
 from weldlife.tables.table import Table
 
 
@@ -36,29 +36,38 @@ class MkTable(Table):
         solved = self.inputs.joints[0].with_dimensions(varied)
         site = solved.site()
         lengths = site.half_length / site.thickness, site.width / 2 / site.thickness
-        model = SeriesModel(self.coefficients, parameters, self._reach(), *lengths, bending)
+        model = SeriesModel(
+            self.coefficients, parameters, self._reach(lengths[1]), *lengths, bending
+        )
         return model, warnings
 
     def stated_error(self, point: Point = "deep", load: LoadName = "tension") -> float:
-        """The largest error of the fit at this point of the front, plus that of the mesh.
+        """The errors of the fit and the mesh together, at this point of the front.
 
-        In bending it is a share of K in bending or of K in tension, whichever is larger.
+        In bending it is a share of K in bending or of K in tension, whichever is larger. It does
+        not hold between the flattest solved crack and the edge crack.
         """
         self._check_names(point, load)
-        parts = [part for part, own in POINT_OF.items() if own == point]
-        of_fit = max(self.fit_error.get(f"{part}_{load}", 0.0) for part in parts)
-        return of_fit + (self.mesh_error or {}).get(f"{point}_{load}", 0.0)
+        mesh = self.mesh_error or {}
+        return max(
+            self.fit_error[key] + mesh.get(key, mesh.get(f"{point}_{load}", 0.0))
+            for key in (f"{part}_{load}" for part, own in POINT_OF.items() if own == point)
+            if key in self.fit_error
+        )
 
     def _check_names(self, point: Point, load: LoadName) -> None:
         if point not in POINTS or load not in loads_under(self.inputs.supports):
             loads = " or ".join(loads_under(self.inputs.supports))
             raise ValueError(f"point must be deep or end, and load must be {loads}")
 
-    def _reach(self) -> MkRange:
+    def _reach(self, half_width_over_t: float) -> MkRange:
         ranges = self.valid_range
         shapes: dict[Point, tuple[float, float]]
         shapes = {"deep": ranges["a_over_c"], "end": ranges["a_over_c_at_end"]}
-        return MkRange(ranges["a_over_t"], shapes, ranges["c_over_t_at_end"][1])
+        longest = ranges["c_over_t_at_end"][1]
+        if self.inputs.aim:
+            longest = min(longest, WIDEST_CHOSEN * half_width_over_t)
+        return MkRange(ranges["a_over_t"], shapes, longest)
 
     def evaluate(
         self,
@@ -86,6 +95,12 @@ class MkTable(Table):
             flattest = model.range.flattest(x)
         _check_range("a_over_t", x, *model.range.a_over_t)
         _check_range("a_over_c", s, flattest, slimmest)
+        if self.inputs.aim and ((s > 0) & (s < model.range.flattest(x) * (1 - 1e-5))).any():
+            warn(
+                "Between the flattest solved crack and the edge crack, Mk is only a straight line, "
+                "which can be 10 % off for a deep crack. Let the table's a_over_c start lower.",
+                stacklevel=2,
+            )
         if load == "bending" and (model.plate_bending(point, x, s) < WELL_DEFINED_BENDING).any():
             warn(
                 "The plain plate's K is near or below zero here, so Mk means little.", stacklevel=2

@@ -9,6 +9,9 @@ from fitting.values import Value
 
 FEWEST_DEPTHS, FEWEST_SHAPES, FEWEST_POINTS = 3, 2, 6  # for a fit
 WELL_DEFINED_BENDING = 0.2
+# Of its own joint's width, that a crack spans at most where the pipeline chooses the cracks. Stored
+# tables rely on this value.
+WIDEST_CHOSEN = 0.9
 
 
 class Aim(Value):

@@ -1,7 +1,8 @@
 """Displacements of a solid from nodal forces, by preconditioned conjugate gradients.
 
-The matrix and the search directions are in single precision. The displacements and every sum are
-in double precision, and the last residual is computed afresh from those displacements.
+The matrix, its products and the search directions are in single precision. The displacements and
+the dot products are in double precision. The last residual is computed afresh from the differences
+of those displacements, so that rounding cannot build up unseen.
 """
 
 import numpy as np

@@ -17,8 +17,8 @@ from weldlife.stages.mk.cases import point_at
 from weldlife.stages.mk.grid import flaw_at
 from weldlife.stages.mk.plan import inputs_of
 from weldlife.stages.mk.tabulate import SolvedCracks, sampled_table
-from weldlife.stages.mk.tolerance.grid import Candidates
-from weldlife.stages.mk.tolerance.steps import sample
+from weldlife.stages.mk.tolerance.candidates import Candidates
+from weldlife.stages.mk.tolerance.survey import sample
 
 STIFFENER = {
     "type": "longitudinal_stiffener",
@@ -29,7 +29,7 @@ STIFFENER = {
 }
 TEE = STIFFENER | {"type": "t_joint", "attachment": {"thickness": 10, "height": 25}}
 RANGES = {"a_over_t": {"min": 0.02, "max": 0.6}, "a_over_c": {"min": 0.2, "max": 1.2}}
-MESH_SHARES = {"draft": 2, "standard": 1, "fine": 0.35, "finest": 0.15}
+MESH_SHARES = {"draft": 2, "standard": 1, "fine": 0.25, "finest": 0.08}
 
 
 def exact_mk(joint, at, a_over_t, a_over_c):
@@ -43,6 +43,7 @@ def exact_mk(joint, at, a_over_t, a_over_c):
 
 class SyntheticSolver:
     def __init__(self, bias=0.001, scatter=0.0015, fails=lambda case: False):
+        """`bias` may be a function of a/t and a/c."""
         self.bias, self.scatter, self.fails = bias, scatter, fails
         self.outcomes, self.solved = Outcomes(), {}
 
@@ -62,7 +63,8 @@ class SyntheticSolver:
         y = np.ones(len(named))
         if joint.has_toe:
             random = np.random.default_rng(int(case.identity(), 16))
-            error = MESH_SHARES[case.mesh.accuracy] * random.normal(-self.bias, self.scatter, 2)
+            bias = self.bias(crack.depth / 10, a_over_c) if callable(self.bias) else self.bias
+            error = MESH_SHARES[case.mesh.accuracy] * random.normal(-bias, self.scatter, 2)
             y = [exact_mk(joint, at, crack.depth / 10, a_over_c) for at in named]
             y *= 1 + error[: len(named)]
         by_load = {"tension": y, "bending": y * (1 - crack.depth / 10)}
@@ -132,7 +134,7 @@ def test_a_mesh_that_rules_the_tolerance_out_is_refined(fault):
 
 
 def test_a_tolerance_beyond_the_finest_mesh_is_warned_of_without_spending_the_budget():
-    solver = SyntheticSolver(bias=0.05)
+    solver = SyntheticSolver(bias=0.07)
     (warning,) = table_for(TEE, solver, accuracy="fine").warnings
     assert "1% was not reached even on the finest mesh" in warning
     assert len(solver.cracks()) < 100
@@ -144,19 +146,38 @@ def test_a_spent_budget_says_where_and_by_how_much():
     assert len(table.points) == 40
     (warning,) = table.warnings
     assert "0.4% was not reached within the budget of 40 cracks" in warning
-    assert f"{table.stated_error('deep'):.2%} at the deepest point in tension, near a/t" in warning
+    error = table.fit_error["deep_tension"] + table.mesh_error["deep_tension"]
+    assert f"{error:.2%} at the deepest point in tension, near a/t" in warning
 
 
-def test_a_budget_below_the_first_sample_is_refused_before_any_solve():
-    solver = SyntheticSolver()
-    with pytest.raises(ValueError, match=r"budget is 5, and the first sample alone has \d+ cracks"):
-        table_for(TEE, solver, budget=5)
-    assert not solver.solved
+@pytest.mark.parametrize(
+    "bias",
+    [lambda x, s: 0.015 * np.log(x / 0.11) / 1.7, lambda x, s: 0 if s else 0.015],
+    ids=["of both signs", "of the edge crack alone"],
+)
+def test_a_mesh_error_that_a_mean_would_hide_is_found(bias):
+    table = table_for(TEE, SyntheticSolver(bias=bias), budget=40)
+    assert table.stated_error("deep") > 0.012
+    assert "Raise" in table.warnings[0]
+
+
+def test_a_wide_joint_gets_its_long_cracks_though_a_narrow_one_has_no_room_for_them():
+    candidates = Candidates(inputs_for(TEE | {"width": [30, 200]}, **RANGES))
+    for width, longest in ((30, 1.35), (200, 3)):
+        own = [p for p in candidates.places if candidates.inputs.joints[p.joint].width == width]
+        lengths = [place.a_over_t / place.a_over_c for place in own if place.a_over_c]
+        assert max(lengths) == pytest.approx(longest, rel=1e-4)
+
+
+def test_a_region_that_always_fails_is_named_as_the_cause_and_does_not_eat_the_budget():
+    solver = SyntheticSolver(fails=lambda case: case.mesh.crack.depth > 4.5)
+    assert "as many cracks failed" in " ".join(table_for(TEE, solver).warnings)
+    assert len(solver.cracks()) < 70
 
 
 def test_a_budget_that_leaves_the_fit_unconfirmed_is_warned_of():
     (warning,) = table_for(TEE, SyntheticSolver(), tolerance=0.1, budget=23).warnings
-    assert "ran out before new cracks could confirm" in warning
+    assert "could not be confirmed by new cracks within the budget of 23" in warning
 
 
 def test_cracks_that_fail_are_replaced_by_others():
@@ -203,7 +224,9 @@ def test_candidates_fit_the_joint_and_span_the_ranges(depth, deeper, shape, slim
         ({"a_over_t": {"min": 0.5, "max": 0.1}}, "a_over_t: max must be at least 1.05 times min"),
         ({"a_over_t": {"min": 0.1}}, "a_over_t.max: this key is required"),
         ({"a_over_c": {"min": 0, "max": 1}}, "a_over_c.min: should be greater than or equal to"),
-        ({"tolerance": 1}, "tolerance: 1 is above 0.1. For 1 %, write 0.01"),
+        ({"tolerance": 1}, "tolerance: it is a fraction from 0.002 to 0.1, so write 0.01"),
+        ({"tolerance": "1%"}, "write 0.01 for 1 %"),
+        ({"budget": 5}, r"budget is 5, and the first sample alone has \d+ cracks"),
     ],
 )
 def test_a_faulty_entry_is_refused_by_its_key(keys, message):

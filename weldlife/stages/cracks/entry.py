@@ -37,7 +37,7 @@ class CrackSweep(Value):
     )
     solver: choice.Solver = Field("fast", description=choice.DESCRIPTION)
     skip_oversize: bool = Field(
-        False, description="Leave out the grid's cracks that do not fit the plate, and not refuse"
+        False, description="Leave out a grid's cracks that do not fit the plate, and not refuse"
     )
     skip_failed: bool = Field(
         False, description="Fit without the cases that fail, naming them, and not stop"

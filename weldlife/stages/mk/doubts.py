@@ -1,12 +1,16 @@
 """The warnings of an Mk table, and of the printed coefficients."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from fem.joints.joint import Joint
+from fem.loads import loads_under
+from fitting.mk import POINTS
 from fitting.mk_han import PUBLISHED
+from weldlife.tables.mk import MkTable
 from weldlife.tables.mk_points import FEWEST_DEPTHS, FEWEST_SHAPES, MkInputs
 from weldlife.tables.table import LARGE_ERROR
 
+MOST_LISTED = 10  # failed cases
 WIDE_GAP = 0.25  # in a/c, between the flattest solved crack and the edge crack
 PLATE_CLOSES = "the plain plate's K is near or below zero: use y_deep, not mk_deep"
 TOO_FEW = (
@@ -29,19 +33,23 @@ def of_errors(fit_error: dict[str, float], mesh_error: dict[str, float]) -> Iter
             yield f"{what} by up to {listed}; 1 % in Mk is about 4 % in life. {remedy}."
 
 
-def of_unlisted_bending(
-    inputs: MkInputs, fit_error: dict[str, float], mesh_error: dict[str, float]
-) -> Iterator[str]:
+def of_unlisted_bending(table: MkTable) -> Iterator[str]:
     """A table serves bending too, though its tolerance may have been for tension alone."""
-    error = sum(
-        max((size for key, size in errors.items() if key.endswith("bending")), default=0)
-        for errors in (fit_error, mesh_error)
-    )
-    if "bending" not in inputs.loads and error > LARGE_ERROR:
-        yield (
-            f"The tolerance was for tension alone, and K in bending may be off by {error:.1%}; "
-            "1 % in K is about 4 % in life. If the joint is bent, add bending to loads."
-        )
+    inputs = table.inputs
+    if inputs.aim and "bending" in set(loads_under(inputs.supports)) - set(inputs.loads):
+        error = max(table.stated_error(point, "bending") for point in POINTS)
+        if error > max(LARGE_ERROR, 2 * inputs.aim.tolerance):
+            yield (
+                f"The tolerance was for tension alone, and K in bending may be off by {error:.1%}; "
+                "1 % in K is about 4 % in life. If the joint is bent, add bending to loads."
+            )
+
+
+def of_failures(failures: Sequence[str]) -> list[str]:
+    """The first few of these warnings."""
+    if len(failures) <= MOST_LISTED:
+        return list(failures)
+    return [*failures[:MOST_LISTED], f"{len(failures) - MOST_LISTED} more cases failed too."]
 
 
 def of_range(ranges: dict[str, tuple[float, float]]) -> Iterator[str]:

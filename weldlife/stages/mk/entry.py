@@ -7,14 +7,14 @@ from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 from fem.loads import LoadName, Supports, loads_under
 from fitting.values import Value
 from weldlife.stages.cracks.entry import Axis, CrackSweep, Depth, Listed
-from weldlife.stages.mk.tolerance.grid import MOST_CANDIDATES
+from weldlife.stages.mk.tolerance.candidates import MOST_CANDIDATES
 from weldlife.tables.mk_points import Aim
 
 FLATTEST, SLIMMEST = 0.02, 2.5
 
 
 BUDGET = 250
-LOOSEST = 0.1  # tolerance
+TIGHTEST, LOOSEST = 0.002, 0.1  # tolerance
 NARROWEST = 1.05  # of a range, as max over min
 
 Shape = Annotated[float, Field(ge=0, le=SLIMMEST)]
@@ -67,7 +67,10 @@ class MkEntry(CrackSweep):
         "the edge crack",
     )
     tolerance: float = Field(
-        0.01, ge=0.002, le=LOOSEST, description="With ranges: the error allowed in Mk. 0.01 is 1 %"
+        0.01,
+        ge=TIGHTEST,
+        le=LOOSEST,
+        description="With ranges: the error allowed in Mk. 0.01 is 1 %",
     )
     budget: int | None = Field(
         None,
@@ -86,9 +89,10 @@ class MkEntry(CrackSweep):
     @field_validator("tolerance", mode="before")
     @classmethod
     def _is_no_percentage(cls, given: Any) -> Any:
-        if isinstance(given, int | float) and LOOSEST < given <= 100 * LOOSEST:
+        is_percentage = isinstance(given, int | float) and 100 * TIGHTEST <= given <= 100 * LOOSEST
+        if is_percentage or "%" in str(given):
             raise ValueError(
-                f"{given:g} is above {LOOSEST}. For {given:g} %, write {given / 100:g}"
+                f"it is a fraction from {TIGHTEST} to {LOOSEST}, so write 0.01 for 1 %"
             )
         return given
 

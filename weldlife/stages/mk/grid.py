@@ -44,14 +44,13 @@ def can_fit(places: Sequence[Place]) -> bool:
     )
 
 
-def refined_sample(places: Sequence[Place], count: int = 3) -> list[Place]:
-    """Cracks from the shallowest to the deepest, and over the joints, of shapes near a/c = 0.7."""
+def refined_sample(places: Sequence[Place]) -> list[Place]:
+    """The shallowest, a middling and the deepest crack of a grid, each of a shape near 0.7."""
     curved = [place for place in places if place.a_over_c]
     depths = sorted({place.a_over_t for place in curved})
     joints = sorted({place.joint for place in places})
     sample = []
-    for step in range(count):
-        share = step / (count - 1)
+    for share in (0, 0.5, 1):
         depth, joint = (values[round(share * (len(values) - 1))] for values in (depths, joints))
         candidates = [place for place in curved if place.a_over_t == depth]
         sample.append(min(candidates, key=lambda p: (p.joint != joint, abs(p.a_over_c - 0.7))))

@@ -16,8 +16,9 @@ from weldlife.stages.mk.entry import MkEntry, values_of
 from weldlife.stages.mk.grid import CrackGrid, Place, can_fit, most_typical, refined_sample
 from weldlife.stages.mk.source import MkForm, MkSource
 from weldlife.stages.mk.steps import FitMk, GatherPoints, StoreField
-from weldlife.stages.mk.tolerance.grid import corner_places
+from weldlife.stages.mk.tolerance.candidates import corner_places
 from weldlife.stages.mk.tolerance.steps import SampleMk
+from weldlife.stages.mk.tolerance.survey import check_budget
 from weldlife.stages.stage import Stage
 from weldlife.stages.table_source import TableSource
 from weldlife.study.study import Study, StudySection
@@ -92,6 +93,8 @@ def _entry_jobs(study: Study, name: str, add: AddCases) -> Iterator[Job]:
     inputs = inputs_of(study, name)
     if inputs.aim:
         places = corner_places(inputs)
+        if entry.budget:
+            check_budget(inputs)
         yield from _tolerance_jobs(name, inputs, places, entry.skip_failed)
     else:
         grid = _checked_grid(inputs, entry)

@@ -24,7 +24,10 @@ from weldlife.tables.mk_points import WELL_DEFINED_BENDING, MkInputs
 from weldlife.tables.storage import read_table
 
 MOST_SHAPES, MOST_ROWS = 4, 400
-CHOSEN = "The cracks were chosen for a tolerance of {:g} %, where the fit was least sure."
+CHOSEN = (
+    "The cracks were chosen for a tolerance of {:g} %, where the fit was least sure. It does not "
+    "hold between the flattest of them and the edge crack."
+)
 TITLES = {"deep": "Deepest point", "end": "Crack end"}
 
 

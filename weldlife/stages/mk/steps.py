@@ -46,12 +46,13 @@ class GatherPoints(Task):
         warnings = list(dict.fromkeys(note for joint in inputs.joints for note in joint.notes()))
         points: list[MkPoint] = []
         fronts: list[Row] = []
+        failures: list[str] = []
         lists = {files.POINTS: selection.listed, files.FURTHER_POINTS: selection.further}
         for file, places in lists.items():
             rows: list[Row] = []
             for place in places:
                 cases = cases_at(inputs, place)
-                warnings += outcomes.warnings(cases)
+                failures += outcomes.warnings(cases)
                 joint, plate = outcomes.result(cases.joint), outcomes.result(cases.plate)
                 if joint and plate:
                     points.append(point := point_from(place, joint, plate))
@@ -59,6 +60,7 @@ class GatherPoints(Task):
                     fronts += front_rows(inputs, point, joint, plate)
             rows.sort(key=lambda row: inputs.loads.index(row["load"]))
             write_csv(file.path(out, self.name), rows, POINT_COLUMNS)
+        warnings += doubts.of_failures(failures)
         if not can_fit(selection.listed):
             warnings.append(doubts.TOO_FEW)
         write_csv(files.FRONTS.path(out, self.name), fronts)

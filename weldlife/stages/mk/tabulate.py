@@ -51,13 +51,9 @@ def grid_table(solved: SolvedCracks, finer: Sequence[MkPoint], failures: Sequenc
 def sampled_table(solved: SolvedCracks, errors: Errors) -> MkTable:
     """Only the plain plate's error is that on points left out, as the tolerance is on Mk."""
     series, left_out = mk_series.fit_mk(samples_of(solved.inputs, solved.points))
-    warnings = (
-        *errors.warnings,
-        *doubts.of_unlisted_bending(solved.inputs, errors.fit, errors.mesh),
-    )
-    return _table(
-        solved, series, Errors(fit=left_out | errors.fit, mesh=errors.mesh, warnings=warnings)
-    )
+    table = _table(solved, series, errors.model_copy(update={"fit": left_out | errors.fit}))
+    warnings = (*table.warnings, *doubts.of_unlisted_bending(table))
+    return table.model_copy(update={"warnings": warnings})
 
 
 def _table(solved: SolvedCracks, series: mk_series.MkSeries, errors: Errors) -> MkTable:

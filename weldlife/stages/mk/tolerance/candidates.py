@@ -12,50 +12,51 @@ from functools import cached_property
 import numpy as np
 
 from fem.joints.family import JointFamily
+from fem.joints.joint import Joint
 from fitting.mk_series import depth_at, depth_variable
 from fitting.values import Floats
 from weldlife.stages.mk.grid import Place, flaw_at
-from weldlife.tables.mk_points import MkInputs
+from weldlife.tables.mk_points import WIDEST_CHOSEN, MkInputs
 
 DEPTHS, SHAPES = 25, 17  # of the lattice. Every second one of each makes the coarse lattice.
 OFF_COARSE_LATTICE = 0.8  # the preference for other cracks, whose plates are seldom shared
-WIDEST = 0.9  # of the width, that a crack spans
 SPARE = 1.04  # the deepest crack must have room to be this many times its least length
 # Mk at the end jumps where that passes the toe's end. Cracks keep clear of it by this share of c.
 CLEARANCE = 0.005
-AROUND_TOE_END = (0.9, 0.97, 1 - CLEARANCE, 1 + CLEARANCE, 1.015, 1.04, 1.1, 1.25)
+NEAR_TOE_END = (0.9, 0.97, 1 - CLEARANCE, 1 + CLEARANCE, 1.015, 1.04, 1.1, 1.25)
 JOINTS_PER_DIMENSION = 32
 MOST_CANDIDATES = 4000
 
 
-def longest_crack(inputs: MkInputs) -> float:
-    """The greatest c/t that the ranges ask for, and that every joint has room for."""
-    room = min(WIDEST * joint.breadth / 2 / joint.depth for joint in inputs.joints)
-    return min(inputs.a_over_t[-1] / inputs.a_over_c[0], room)
+def longest_crack(inputs: MkInputs, joint: Joint) -> float:
+    """The greatest c/t that the ranges ask for, and that this joint has room for."""
+    return min(
+        inputs.a_over_t[-1] / inputs.a_over_c[0], WIDEST_CHOSEN * joint.breadth / 2 / joint.depth
+    )
 
 
 def corner_places(inputs: MkInputs) -> list[Place]:
     """Of the ranges, in the first and last joints. Refuses ranges that a joint has no room for."""
-    deepest, slimmest, longest = inputs.a_over_t[-1], inputs.a_over_c[-1], longest_crack(inputs)
-    if SPARE * deepest / slimmest > longest:
-        raise ValueError(
-            f"the joint is too narrow for a_over_t up to {deepest:g}: a crack may span "
-            f"{WIDEST:.0%} of its width, which is c/t = {longest:.3g}. Lower the max of a_over_t "
-            f"to {_down(longest * slimmest / SPARE):g}, or widen the joint"
-        )
+    deepest, slimmest = inputs.a_over_t[-1], inputs.a_over_c[-1]
     for index, joint in enumerate(inputs.joints):
+        if SPARE * deepest / slimmest > (longest := longest_crack(inputs, joint)):
+            raise ValueError(
+                f"the joint is too narrow for a_over_t up to {deepest:g}: a crack may span "
+                f"{WIDEST_CHOSEN:.0%} of its {joint.breadth:g} mm, which is c/t = {longest:.3g}. "
+                f"Keep a_over_t below {_down(longest * slimmest / SPARE):g}, let a_over_c reach "
+                f"{_down(SPARE * deepest / longest) + 0.001:g}, or widen the joint"
+            )
         if reason := flaw_at(joint, Place(index, deepest, slimmest)).misfit(joint.site()):
             raise ValueError(f"a crack of a_over_t {deepest:g} does not fit the joint: {reason}")
-    return [
-        place for joint in {0, len(inputs.joints) - 1} for place in _corners(inputs, joint, longest)
-    ]
+    return [place for joint in {0, len(inputs.joints) - 1} for place in _corners(inputs, joint)]
 
 
 def _down(value: float) -> float:
     return math.floor(1000 * value) / 1000
 
 
-def _corners(inputs: MkInputs, joint: int, longest: float) -> list[Place]:
+def _corners(inputs: MkInputs, joint: int) -> list[Place]:
+    longest = longest_crack(inputs, inputs.joints[joint])
     ends = itertools.product(inputs.a_over_t, inputs.a_over_c)
     return [_shortened(Place(joint, depth, shape), longest) for depth, shape in ends]
 
@@ -71,7 +72,7 @@ class Candidates:
         joints = family.filled(JOINTS_PER_DIMENSION * len(inputs.varied))
         self.inputs = inputs.model_copy(update={"joints": tuple(joints)})
         """With all the joints that places refer to."""
-        self._longest = longest_crack(self.inputs)
+        self._longest = [longest_crack(inputs, joint) for joint in joints]
         self._sites = [joint.site() for joint in joints]
         self._toes = [site.half_length / site.thickness for site in self._sites]
         ends = np.array(inputs.a_over_t)
@@ -116,20 +117,20 @@ class Candidates:
         return itertools.cycle(range(len(self._toes)))
 
     def _corners(self, joint: int) -> list[Place]:
-        return _corners(self.inputs, joint, self._longest)
+        return _corners(self.inputs, joint)
 
     def _of_joint(self, joint: int) -> Iterator[Place]:
         for depth in self._depths:
             yield Place(joint, depth, 0.0)
             yield from (self._fitted(joint, depth, shape) for shape in self._shapes)
-        for share in AROUND_TOE_END:
-            if (length := share * self._toes[joint]) < self._longest:
+        for share in NEAR_TOE_END:
+            if (length := share * self._toes[joint]) < self._longest[joint]:
                 shapes = {*self._shapes[::2], *(depth / length for depth in self.inputs.a_over_t)}
                 for shape in sorted(shapes):
                     yield Place(joint, float(f"{length * shape:.6g}"), float(f"{shape:.6g}"))
 
     def _fitted(self, joint: int, a_over_t: float, a_over_c: float) -> Place:
-        return _shortened(Place(joint, a_over_t, a_over_c), self._longest)
+        return _shortened(Place(joint, a_over_t, a_over_c), self._longest[joint])
 
     def _usable(self, places: list[Place]) -> list[Place]:
         return [place for place in dict.fromkeys(places) if self._is_usable(place)]
