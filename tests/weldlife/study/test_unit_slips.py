@@ -99,6 +99,8 @@ def test_a_joint_in_metres_has_one_warning(tmp_path):
     [
         ("units: m, c: 1.65e-11, threshold: 2", None),
         ("units: m, c: 1.65e-11, threshold: 63", "threshold 63 is read as MPa√m. Is it in N/mm"),
+        ("units: m, c: 1.65e-11, threshold: 63", "write threshold: 1.992."),
+        ("units: mm, k_units: N_mm, c: 5.21e-13, threshold: 2", "write threshold: 63.25."),
         ("units: mm, k_units: N_mm, c: 5.21e-13, threshold: 63", None),
         ("units: mm, k_units: N_mm, c: 5.21e-13, threshold: 2", "2 is read as N/mm^1.5. Is it in"),
     ],

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from fitting.growth import GrowthLaw, IntensityUnit
+from fitting.growth import PER_MPA_ROOT_METRE, GrowthLaw, IntensityUnit
 from fitting.growth_fit import FEW_SPECIMENS, FittedLaw, LawFit, Rates, Undetermined
 from weldlife.study.unit_slips import THRESHOLD, TOUGHNESS, Usual
 
@@ -38,7 +38,12 @@ def of_given_k(law: GrowthLaw | LawFit, key: str) -> Iterator[str]:
     """Of a constant that is in `k_units`, if the law has it."""
     value = getattr(law, key, None)
     if isinstance(value, float) and (doubt := USUAL_K[key, law.k_units].doubt(value)):
-        yield f"{key} {doubt} Every K of a law is in its k_units"
+        other = "N_mm" if law.k_units == "MPa_m" else "MPa_m"
+        converted = value * PER_MPA_ROOT_METRE[law.k_units] / PER_MPA_ROOT_METRE[other]
+        yield (
+            f"{key} {doubt} If so, write {key}: {converted:.4g}. Change k_units only if all of "
+            "the law's constants are in that unit"
+        )
 
 
 def of_unusable_rows(file_name: str, rows: Sequence[int]) -> Iterator[str]:
