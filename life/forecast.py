@@ -45,9 +45,9 @@ class Forecast(Generic[State]):
     levels: dict[float, Level[State]]
     """By the load's greatest range, in rising order."""
 
-    def cycles_of(self, other: CrackedPart[State]) -> float:
+    def life_of(self, other: CrackedPart[State]) -> Lives[State]:
         """The reported life again, from the same cracks in a part that differs otherwise."""
-        return float(grow(other, [self.start], np.array([self.rate_factor])).cycles[0])
+        return grow(other, [self.start], np.array([self.rate_factor]))
 
 
 def forecast(

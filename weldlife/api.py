@@ -90,7 +90,7 @@ def solve_crack(
     with tempfile.TemporaryDirectory() as scratch:
         in_joint, in_plate = (case.solve(Path(scratch)) for case in cases_at(inputs, place))
     point = point_from(place, in_joint, in_plate)
-    warnings = [*study.warnings, *inputs.joints[0].notes()]
+    warnings = [*study.warnings, *inputs.joints[0].notes_on(inputs.supports)]
     if not point.is_well_defined("deep", load):
         warnings.append(PLATE_CLOSES)
     has_end = "end" in point.y

@@ -194,6 +194,10 @@ class Joint(Value):
         """What anyone who uses results for this joint must be told."""
         return []
 
+    def notes_on(self, supports: str) -> list[str]:
+        """All its notes, on these supports."""
+        return self.notes() + (self.notes_if_held() if supports == "held" else [])
+
     def notes_if_held(self) -> list[str]:
         """Why `supports: held` may give this joint too low a stress. Empty if it holds it well."""
         return []

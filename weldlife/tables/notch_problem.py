@@ -19,5 +19,4 @@ class NotchProblem(Value):
 
     def notes(self) -> list[str]:
         """Those of the joint, on these supports."""
-        is_held = self.settings.supports == "held"
-        return self.joint.notes() + (self.joint.notes_if_held() if is_held else [])
+        return self.joint.notes_on(self.settings.supports)

@@ -117,6 +117,7 @@ K_BY_RATIO = (RATES, 1.5 * K_RANGES, K_RANGES)
 def test_a_table_with_a_column_for_each_ratio_is_read_whole(tmp_path, content, keys):
     table = fitted(tmp_path, content, {"closure": "katoh"}, **keys)
     assert [point.ratio for point in table.points] == [0] * 6 + [0.5] * 6
+    assert "taken as header" not in " ".join(table.warnings)
     assert (table.coefficients.c, table.coefficients.m) == pytest.approx((1e-8, 3))  # exact data
 
 

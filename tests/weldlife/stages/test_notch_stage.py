@@ -163,7 +163,7 @@ def test_a_notch_life_prices_its_damage_sum_and_names_what_it_cannot(solved):
     summary = life(solved, {"history": [0, 140, 0, 120, 0]})
     assumed = {row["key"]: row.get("cycles") for row in summary["assumptions"]}
     half = pytest.approx(summary["cycles"] / 2)
-    assert assumed == {"plain_curve": None, "load": half, "notch.supports": None}
+    assert assumed == {"plain_curve": None, "damage_sum": half, "notch.supports": None}
 
 
 @pytest.mark.parametrize("iiw", [False, True])

@@ -14,12 +14,16 @@ def about_code_page(grid: CellGrid, layout: Layout, code_page: str | None) -> It
         yield f"it was read as {code_page}; if its text looks wrong, add encoding to the study"
 
 
+def taken_as(role: str, grid: CellGrid, indices: list[int]) -> str:
+    text = " ".join(grid.row(indices[0])).strip()[:40]
+    more = f" and {len(indices) - 1} more were" if len(indices) > 1 else " was"
+    return f"row {grid.lines[indices[0]]} ({text!r}){more} taken as {role}, not as data"
+
+
 def about_rows(grid: CellGrid, layout: Layout) -> Iterator[str]:
     for role, indices in layout.doubtful.items():
         if indices:
-            text = " ".join(grid.row(indices[0])).strip()[:40]
-            more = f" and {len(indices) - 1} more were" if len(indices) > 1 else " was"
-            yield f"row {grid.lines[indices[0]]} ({text!r}){more} taken as {role}, not as data"
+            yield taken_as(role, grid, indices)
     if layout.repeats:
         yield (
             f"the header is repeated at row {grid.lines[layout.repeats[0]]}, and the "

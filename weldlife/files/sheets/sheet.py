@@ -10,6 +10,7 @@ import numpy as np
 from fitting.values import Floats
 from weldlife.files.sheets.columns import Columns
 from weldlife.files.sheets.conversion import ask_for_unit, conversion_factor, needs_unit
+from weldlife.files.sheets.doubts import taken_as
 from weldlife.files.sheets.grid import CellGrid, Indices, as_shown, filled
 from weldlife.files.sheets.layout import Layout
 from weldlife.files.sheets.mentions import Mention, mentions_in_heading, mentions_in_unit_columns
@@ -142,6 +143,14 @@ class Sheet:
             if text := next(filter(None, map(heading.number_for, quantity.names)), None):
                 values[n] = float(tidy(text).replace(",", "."))
         return values
+
+    def headed_by_numbers(self) -> "Sheet":
+        """For a caller that has a use for a header of numbers, and so no doubt that it is one."""
+        rows = self._layout.doubtful["header"]
+        if not rows or not all(map(is_number, filter(None, self.headers))):
+            return self
+        doubt = f"{self.name}: {taken_as('header', self._grid, rows)}"
+        return replace(self, warnings=tuple(text for text in self.warnings if text != doubt))
 
     def require(
         self,

@@ -62,6 +62,8 @@ def _read_file(record: GrowthRecord) -> MeasuredRates:
         # The sheet's own errors already name it.
         is_named = str(error).startswith(sheet.name)
         raise ValueError(str(error) if is_named else f"{sheet.name} {error}") from None
+    if _ratios_of_columns(sheet):
+        sheet = sheet.headed_by_numbers()
     points, warnings = measured.points, [*sheet.warnings, *measured.warnings]
     in_preamble = _ratio_in_preamble(sheet)
     if (

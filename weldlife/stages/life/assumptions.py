@@ -1,7 +1,9 @@
 """The choices that a life rests on, each beside a more cautious one."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 from weldlife.report.blocks import Grid
 from weldlife.stages.life.doubts import cycles_text
@@ -9,6 +11,13 @@ from weldlife.stages.life.rows import Row, Rows, finite
 
 NOTABLY_SHORTER = 0.9
 """An unstated choice is warned of if the cautious one leaves less of the life than this."""
+
+
+class Price(NamedTuple):
+    """The life under an alternative."""
+
+    cycles: float
+    stop_reason: str
 
 
 @dataclass(frozen=True)
@@ -19,10 +28,35 @@ class Assumption:
     """A clause, such as "there is no residual stress"."""
     alternative: str
     """What follows "With", such as "release: false"."""
-    cycles: float | None = None
-    """The life under the alternative. None if that was not found, as when it needs a solve."""
+    find_price: Callable[[], Price | None] | None = None
+    """Called only if the price is needed, as each is one more life."""
     advice: str = ""
     """How to state the choice, if the study has left it open and is to be warned of that."""
+    is_of_arrest: bool = False
+    """Whether the study has stated it, so that it is warned of only where it ends all growth."""
+
+    @cached_property
+    def price(self) -> Price | None:
+        """None if it was not found, as when it needs a solve."""
+        return self.find_price() if self.find_price else None
+
+    def warning(self, cycles: float) -> str | None:
+        """If it is an open choice that makes the life of `cycles` notably longer, or may."""
+        is_endless = finite(cycles) is None
+        if not self.advice or (self.is_of_arrest and not is_endless):
+            return None
+        if self.price is None:
+            stake = "may be far shorter"
+        elif self.price.cycles < NOTABLY_SHORTER * cycles:
+            own = "endless" if is_endless else cycles_text(cycles)
+            stake = f"is {_life_text(*self.price)}, and not {own}"
+        else:
+            return None
+        doubt = "arrests the crack, as" if self.is_of_arrest else "is not stated, so"
+        return (
+            f"{self.key} {doubt} {self.assumed}. With {self.alternative}, the life {stake}. "
+            f"{self.advice}"
+        )
 
 
 def assumption_rows(assumptions: Iterable[Assumption]) -> Rows:
@@ -30,21 +64,7 @@ def assumption_rows(assumptions: Iterable[Assumption]) -> Rows:
 
 
 def of_unstated(assumptions: Iterable[Assumption], cycles: float) -> Iterator[str]:
-    """A warning for each open choice that makes the life of `cycles` notably longer, or may."""
-    for each in assumptions:
-        if not each.advice:
-            continue
-        if each.cycles is None:
-            stake = "may be far shorter"
-        elif each.cycles < NOTABLY_SHORTER * cycles:
-            own = cycles_text(cycles) if finite(cycles) else "endless"
-            stake = f"is {cycles_text(each.cycles)}, and not {own}"
-        else:
-            continue
-        yield (
-            f"{each.key} is not stated, so {each.assumed}. With {each.alternative}, the life "
-            f"{stake}. {each.advice}"
-        )
+    return filter(None, (each.warning(cycles) for each in assumptions))
 
 
 def assumptions_grid(summary: Row) -> Grid:
@@ -53,7 +73,9 @@ def assumptions_grid(summary: Row) -> Grid:
             row["key"],
             row["assumed"],
             row["alternative"],
-            cycles_text(row["cycles"]) if "cycles" in row else "not computed",
+            _life_text(row["cycles"], row.get("stop_reason", ""))
+            if "cycles" in row
+            else "not computed",
         )
         for row in summary["assumptions"]
     ]
@@ -64,4 +86,11 @@ def assumptions_grid(summary: Row) -> Grid:
 def _row(assumption: Assumption) -> Row:
     """As elsewhere, null cycles never end. So an alternative that is only named has no such key."""
     row: Row = {key: getattr(assumption, key) for key in ("key", "assumed", "alternative")}
-    return row if assumption.cycles is None else row | {"cycles": finite(assumption.cycles)}
+    if (price := assumption.price) is None:
+        return row
+    return row | {"cycles": finite(price.cycles), "stop_reason": price.stop_reason}
+
+
+def _life_text(cycles: float | None, stop_reason: str) -> str:
+    """A life of no cycles would be a riddle without its cause."""
+    return cycles_text(cycles) + (f" (it fails at once by {stop_reason})" if cycles == 0 else "")

@@ -35,6 +35,7 @@ class MkSource(Value):
             ignored = [f"With mk: none, the {self.joint.type} is taken as a plain plate."]
             return None, notes + ignored if self.joint.has_toe else notes
         table = self.table.read(out, MkTable)
+        notes = self.joint.notes_on(table.inputs.supports)
         model, warnings = table.model(self.joint)
         warnings = [
             *notes,

@@ -43,7 +43,8 @@ class GatherPoints(Task):
             stale.path(out, self.name).unlink(missing_ok=True)
         selection, outcomes = self._selection(out), Outcomes.read(out, self.batches)
         inputs = selection.inputs
-        warnings = list(dict.fromkeys(note for joint in inputs.joints for note in joint.notes()))
+        notes = (note for joint in inputs.joints for note in joint.notes_on(inputs.supports))
+        warnings = list(dict.fromkeys(notes))
         points: list[MkPoint] = []
         fronts: list[Row] = []
         failures: list[str] = []

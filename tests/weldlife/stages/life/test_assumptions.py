@@ -11,6 +11,7 @@ import pytest
 import yaml
 
 from weldlife.api import predict_life
+from weldlife.stages.life.crack_growth import doubts
 from weldlife.stages.life.report import report
 
 PARIS = {"type": "paris", "units": "m", "c": 1.65e-11, "m": 3}
@@ -73,6 +74,72 @@ def test_a_choice_that_does_not_matter_is_only_listed():
     assert not result.warnings
 
 
+@pytest.mark.parametrize(
+    "levels", [{"stress_ranges": [80, 200]}, {"measured": [{"stress_range": 80, "cycles": 1e6}]}]
+)
+def test_a_choice_that_matters_only_at_a_lower_level_is_warned_of(levels):
+    """At 310 MPa the peak relaxes nearly all of a weld's stress. At 80 MPa the crack is open."""
+    entry = PANEL | {"load": {"stress_range": 310, "ratio": 0.1}}
+    assert not life(entry).warnings
+    (warning,) = life(entry, **levels).warnings
+    assert warning.startswith("at 80 MPa, residual_stress is not stated")
+    priced = float(re.search(r"the life is ([\d,]+)", warning)[1].replace(",", ""))
+    assert priced == pytest.approx(FULLY_OPEN / 0.8**3, rel=2e-3)  # printed to four digits
+    assert len(life(PANEL, **levels).warnings) == 1
+
+
+@pytest.mark.parametrize(
+    "load", [{"stress_range": 100}, {"blocks": [{"stress_range": 100, "cycles": 10}]}]
+)
+def test_an_unstated_ratio_is_priced(load):
+    result = life(PANEL, load=load, residual_stress="none")
+    assert assumed(result)["load.ratio"]["cycles"] == pytest.approx(FULLY_OPEN, rel=1e-3)
+    assert [text.split()[0] for text in result.warnings] == ["load.ratio"]
+    stated = life(PANEL, load={"stress_range": 100, "ratio": 0}, residual_stress="none")
+    assert "load.ratio" not in assumed(stated) and not stated.warnings
+
+
+def test_a_price_of_no_cycles_gives_its_cause():
+    """At R = 0.5 the peak is 400 MPa, above yield."""
+    result = life(PANEL, load={"stress_range": 200}, residual_stress="none")
+    row = assumed(result)["load.ratio"]
+    assert row["cycles"] == 0
+    assert f"fails at once by {row['stop_reason']}" in result.warnings[0]
+
+
+def test_a_record_without_an_offset_names_the_dead_load(tmp_path):
+    (tmp_path / "h.csv").write_text("strain (µε)\n" + "0\n500\n" * 3)
+    record = {"file": tmp_path / "h.csv", "scale": 0.2}
+    assert "load.history.offset" in assumed(life(PANEL, load={"history": record}))
+    loaded = life(PANEL, load={"history": record | {"offset": 50}})
+    assert "load.history.offset" not in assumed(loaded)
+
+
+def test_an_arrest_by_a_base_metals_threshold_is_warned_of():
+    """ΔK starts at 100 √(0.002 π) = 7.9 MPa√m."""
+    welded = PANEL | {"residual_stress": "as_welded"}
+    result = life(welded, growth_law=PARIS | {"threshold": 8.5})
+    assert result.cycles is None
+    assert assumed(result)["growth_law.threshold"]["cycles"] == pytest.approx(FULLY_OPEN, rel=1e-3)
+    assert [text.split()[0] for text in result.warnings] == ["growth_law.threshold"]
+    growing = welded | {"growth_law": PARIS | {"threshold": 7}}
+    assert not life(growing).warnings
+    (warning,) = life(growing, stress_ranges=[10, 80]).warnings
+    assert warning.startswith("at 80 MPa, growth_law.threshold arrests")
+
+
+def test_under_variable_amplitude_a_weld_is_priced_unrelaxed():
+    blocks = [PANEL["load"] | {"cycles": 1e9}, {"stress_range": 340, "ratio": 0, "cycles": 1}]
+    priced = assumed(life(PANEL, load={"blocks": blocks}))["residual_stress"]["cycles"]
+    assert priced == pytest.approx(FULLY_OPEN, rel=1e-3)
+
+
+def test_every_excursion_is_warned_of_with_a_remedy():
+    assert doubts._REMEDIES.keys() == doubts.EXCURSIONS.keys()
+    result = life(TOE, final_depth=9.5, residual_stress="as_welded")
+    assert any("of the life" in text and "smaller final_depth" in text for text in result.warnings)
+
+
 def test_a_closed_crack_is_priced_without_a_yield_strength():
     result = life(PANEL, material={}, growth_law=PARIS, load={"stress_range": 100, "ratio": 10})
     assert result.cycles is None
@@ -92,7 +159,10 @@ def test_release_is_warned_of_until_it_is_stated():
 
 
 def test_an_overload_that_relaxes_the_stress_for_the_whole_life_is_warned_of():
-    blocks = [{"stress_range": 340, "cycles": 1}, {"stress_range": 100, "ratio": -1, "cycles": 1e3}]
+    blocks = [
+        {"stress_range": 340, "ratio": 0, "cycles": 1},
+        {"stress_range": 100, "ratio": -1, "cycles": 1e3},
+    ]
     result = life(TOE, load={"blocks": blocks}, residual_stress=AT_YIELD | {"release": False})
     assert result.details["residual_stress"]["used"]["greatest"] == pytest.approx(12)
     assert [text.split()[0] for text in result.warnings] == ["residual_stress.relaxation"]
@@ -101,7 +171,7 @@ def test_an_overload_that_relaxes_the_stress_for_the_whole_life_is_warned_of():
 @BOTH_KINDS
 def test_an_overload_that_never_comes_does_not_relax_a_weld_in_silence(entry):
     """The crack fails within the first block, so the advice gives the life under that alone."""
-    blocks = [entry["load"] | {"cycles": 1e9}, {"stress_range": 340, "cycles": 1}]
+    blocks = [entry["load"] | {"cycles": 1e9}, {"stress_range": 340, "ratio": 0, "cycles": 1}]
     (warning,) = life(entry, load={"blocks": blocks}, residual_stress="as_welded").warnings
     pasted = yaml.safe_load(re.search(r"\{.*\}", warning)[0])
     advised = life(entry, load={"blocks": blocks}, residual_stress=pasted)

@@ -224,7 +224,7 @@ def test_an_arrest_outside_the_tests_is_doubted_and_the_laws_warnings_are_kept(t
     warnings = " ".join(result.warnings)
     assert "the arrest is in doubt, since there ΔK is outside the 15 to 40" in warnings
     assert "the growth law: with 2 specimen(s)" in warnings
-    assert not life(growth_law=LAW | {"threshold": 12}).warnings
+    assert not life(growth_law=LAW | {"threshold": 12}, residual_stress="none").warnings
 
 
 def test_the_summary_holds_doubts_about_the_laws_units_and_an_unnamed_material(tmp_path):

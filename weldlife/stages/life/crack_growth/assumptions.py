@@ -1,24 +1,75 @@
 """The assumptions that surface and through cracks share, and what each is worth."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from math import isinf
 
-from fitting.growth import Paris
+from fitting.growth import PER_MPA_ROOT_METRE, Paris, ThreeRegime
 from life.forecast import Forecast
 from life.growth.part import CrackedPart
 from life.limits import ORDINARY_YIELD
 from life.loads.residual import weld_stress
-from weldlife.stages.life.assumptions import Assumption
+from life.loads.spectrum import Spectrum
+from weldlife.stages.life.assumptions import Assumption, Price
 from weldlife.stages.life.crack_growth.entry import ResidualChoice
+from weldlife.stages.life.load.entry import HIGH_RATIO, HistoryFile, Loading
+
+WELD_THRESHOLD = 2.0  # MPa√m, as BS 7910 gives for welded steel
 
 
-def cycles_if(other: CrackedPart, found: Forecast) -> float | None:
+def price_of(other: CrackedPart, found: Forecast) -> Callable[[], Price | None]:
     """A part that the user did not ask for must not fail the job, so its life may stay unknown."""
-    try:
-        return found.cycles_of(other)
-    except RuntimeError:
-        return None
+
+    def find() -> Price | None:
+        try:
+            life = found.life_of(other)
+        except RuntimeError:
+            return None
+        return Price(float(life.cycles[0]), life.reasons[0])
+
+    return find
+
+
+def of_ratio(part: CrackedPart, at_high_ratio: Spectrum, found: Forecast) -> Assumption:
+    """A law that ignores the ratio leaves it only the limits to change, so it is just listed."""
+    return Assumption(
+        "load.ratio",
+        "each cycle without a ratio starts from zero stress",
+        f"ratio: {HIGH_RATIO:g}",
+        price_of(part.under(at_high_ratio), found),
+        "Set ratio, with the dead load counted" if part.resistance.law.feels_ratio else "",
+    )
+
+
+def of_offset(load: Loading) -> Iterator[Assumption]:
+    if isinstance(load.history, HistoryFile) and not load.history.offset:
+        yield Assumption(
+            "load.history.offset",
+            "the record holds the whole stress, though a gauge zeroed in place omits the dead load",
+            "an offset of the dead load's stress",
+        )
+
+
+def of_threshold(
+    part: CrackedPart, choice: ResidualChoice, found: Forecast
+) -> Iterator[Assumption]:
+    law = part.resistance.law
+    per_unit = PER_MPA_ROOT_METRE[law.k_units]
+    if not isinstance(law, Paris | ThreeRegime):
+        return
+    # A code's 63 N/mm^1.5 and its 2 MPa√m are one value, rounded.
+    if round(law.threshold / per_unit, 1) <= WELD_THRESHOLD:
+        return
+    of_weld = law.model_copy(update={"threshold": WELD_THRESHOLD * per_unit})
+    advice = "Use that for a weld, whose residual tension lowers a base metal's threshold"
+    yield Assumption(
+        "growth_law.threshold",
+        f"the law's threshold of {law.threshold / per_unit:.3g} MPa√m is taken to hold here",
+        f"threshold: {of_weld.threshold:.3g}, a code's value for welds",
+        price_of(replace(part, resistance=replace(part.resistance, law=of_weld)), found),
+        "" if choice.name == "none" else advice,
+        is_of_arrest=True,
+    )
 
 
 def of_residual(part: CrackedPart, choice: ResidualChoice, found: Forecast) -> Iterator[Assumption]:
@@ -27,8 +78,8 @@ def of_residual(part: CrackedPart, choice: ResidualChoice, found: Forecast) -> I
     if not (residual := part.residual):
         return
 
-    def cycles_with(**keys: object) -> float | None:
-        return cycles_if(replace(part, residual=residual.model_copy(update=keys)), found)
+    def price_with(**keys: object) -> Callable[[], Price | None]:
+        return price_of(replace(part, residual=residual.model_copy(update=keys)), found)
 
     if part.releases_residual:
         closed = _closed(part, "the deepest points")
@@ -37,7 +88,7 @@ def of_residual(part: CrackedPart, choice: ResidualChoice, found: Forecast) -> I
             "the stress acts only on the outermost crack ends, as in Han et al. (2004), and the "
             f"deepest points have none, in growth or at fracture{closed}",
             "release: false",
-            cycles_with(release=False),
+            price_with(release=False),
             "" if choice.states_release else "Set that for a structure, or release: true",
         )
     if part.is_residual_relaxed:
@@ -45,7 +96,7 @@ def of_residual(part: CrackedPart, choice: ResidualChoice, found: Forecast) -> I
             "residual_stress.relaxation",
             "yielding under the load's extremes relaxes the stress from the first cycle",
             "relaxation: none",
-            cycles_with(relaxation="none"),
+            price_with(relaxation="none"),
             _relaxation_advice(part, choice),
         )
 
@@ -65,7 +116,7 @@ def of_law(part: CrackedPart, found: Forecast) -> Iterator[Assumption]:
             f"only a part of ΔK drives growth ({law.closure}), which a code's law for welds "
             "does not allow",
             "closure: none",
-            cycles_if(replace(part, resistance=fully_open), found),
+            price_of(replace(part, resistance=fully_open), found),
         )
 
 
@@ -87,12 +138,16 @@ def _not_as_welded(part: CrackedPart, choice: ResidualChoice, found: Forecast) -
     strength = part.resistance.yield_strength
     as_welded = weld_stress("as_welded", ORDINARY_YIELD if isinf(strength) else strength)
     of_yield = "an assumed yield strength of " if isinf(strength) else ""
+    alternative = f"as_welded ({of_yield}{as_welded.value:g} MPa)"
+    if not part.load.is_constant_amplitude:  # the extremes that relax it may come late or never
+        as_welded = as_welded.model_copy(update={"relaxation": "none"})
+        alternative += " and no relaxation"
     advice = "Set residual_stress to as_welded, stress_relieved, none or a profile"
     return Assumption(
         "residual_stress",
         _described(part, choice),
-        f"as_welded ({of_yield}{as_welded.value:g} MPa)",
-        cycles_if(replace(part, residual=as_welded), found),
+        alternative,
+        price_of(replace(part, residual=as_welded), found),
         "" if choice.name else advice,
     )
 

@@ -46,6 +46,24 @@ EXCURSIONS: dict[ExcursionName, str] = {
     "k_range_outside_tests": "ΔK is outside the {low:.3g} to {high:.3g} MPa√m that the growth law "
     "was fitted to",
 }
+_EITHER_WAY = "The life may be too long or too short"
+_REMEDIES: dict[ExcursionName, str] = {
+    "shallower_than_table": "Use a table with a smaller a_over_t",
+    "deeper_than_table": f"{_EITHER_WAY}: use a table with a greater a_over_t, or a smaller "
+    "final_depth",
+    "shape_outside_table": f"{_EITHER_WAY}: use a table with a wider a_over_c",
+    "end_flatter_than_table": f"{_EITHER_WAY}: use a table with a smaller a_over_c, or a smaller "
+    "final_depth",
+    "outside_handbook": f"{_EITHER_WAY}: set a smaller final_depth",
+    "at_plate_edge": f"{_EITHER_WAY}: set a smaller final_depth to end it sooner",
+    "outside_interaction_table": f"{_EITHER_WAY}: use a wider table, or the cautious "
+    "interaction: 1",
+    "beyond_measured_residual": "The life is too long if the tension rises there: add points",
+    "beyond_measured_compliance": f"{_EITHER_WAY}: add points, or keep crack and final_crack "
+    "within them",
+    "ratio_outside_law": f"{_EITHER_WAY}: use a law that covers that ratio",
+    "k_range_outside_tests": f"{_EITHER_WAY}: use a law that covers that ΔK",
+}
 # The share of a life from which an excursion is warned of. Nearly every life ends outside a
 # handbook solution's range, so a short stay there is only listed.
 _USUAL_SHARE = 0.001
@@ -83,6 +101,10 @@ def of_ending(cycles: float, stop_reason: str, resistance: Resistance) -> Iterat
         yield "neither a toughness nor a yield_strength is given, so the part may break sooner"
 
 
+def _with_remedy(excursion: Excursion) -> str:
+    return f"{excursion_text(excursion)}. {_REMEDIES[excursion.name]}"
+
+
 def _of_scatter(scatter: Scatter, lives: Lives) -> Iterator[str]:
     if rough := scatter.rough_percentiles:
         yield (
@@ -106,13 +128,13 @@ class _Told:
             if matters and not (only_new and excursion in self._in_any_way):
                 self._in_any_way.add(excursion)
                 percent = float(f"{100 * share:.2g}")
-                yield f"{lead}for {percent:g} % of the life {excursion_text(excursion)}"
+                yield f"{lead}for {percent:g} % of the life {_with_remedy(excursion)}"
         for excursion, count in lives.doubtful_arrests().items():
             if not (only_new and excursion in self._at_arrest):
                 self._in_any_way.add(excursion)
                 self._at_arrest.add(excursion)
                 arrests = "the arrest is" if len(lives.cycles) == 1 else f"{count} arrest(s) are"
-                yield f"{lead}{arrests} in doubt, since there {excursion_text(excursion)}"
+                yield f"{lead}{arrests} in doubt, since there {_with_remedy(excursion)}"
         if lives.order_ignored:
             yield (
                 f"{lead}a life is under {FEW_PASSES} passes of the load. "

@@ -44,6 +44,7 @@ def shared_fields(
         "name": name,
         "law": law,
         "load": entry.load,
+        "load_at_high_ratio": entry.load.at_high_ratio(),
         "material": material,
         "toughness": entry.toughness,
         "residual": residual,

@@ -19,12 +19,12 @@ from life.loads.spectrum import Spectrum
 from life.scatter.parts import RandomParts, Scatter
 from weldlife.files.results import read_json
 from weldlife.stages.growth_laws.doubts import of_units
-from weldlife.stages.life.assumptions import Assumption, assumption_rows, of_unstated
+from weldlife.stages.life.assumptions import Assumption, assumption_rows
 from weldlife.stages.life.crack_growth import assumptions, doubts, rows
 from weldlife.stages.life.crack_growth.entry import MeasuredLife, ResidualChoice
 from weldlife.stages.life.load.doubts import of_yielding
 from weldlife.stages.life.load.entry import Loading
-from weldlife.stages.life.load.records import read_load
+from weldlife.stages.life.load.records import read_load, spectrum_of
 from weldlife.stages.life.rows import Row, Rows, finite
 from weldlife.stages.life.steps import LifeTask, Prediction
 from weldlife.stages.table_source import TableSource
@@ -54,6 +54,8 @@ class CrackGrowthTask(LifeTask):
 
     law: AnyGrowthLaw | TableSource
     load: Loading
+    load_at_high_ratio: Loading | None
+    """If the study leaves a ratio out."""
     material: Material
     toughness: float | str | None
     residual: AnyResidual | None
@@ -125,11 +127,7 @@ class CrackGrowthTask(LifeTask):
     ) -> Prediction:
         """What a kind of crack has found, together with what all kinds give."""
         (cycles,), (stop_reason,) = found.life.cycles, found.life.reasons
-        assumed = [
-            *assumptions.of_residual(part, self.residual_choice, found),
-            *assumptions.of_law(part, found),
-            *own_assumptions,
-        ]
+        assumed = [*self._shared_assumptions(part, found), *own_assumptions]
         keys = rows.forecast_keys(found, self.scatter, self.measured) | own_keys
         keys |= rows.pass_keys(part.load, finite(cycles))
         keys |= {
@@ -141,7 +139,7 @@ class CrackGrowthTask(LifeTask):
             cycles=finite(cycles),
             stop_reason=stop_reason,
             warnings=[
-                *of_unstated(assumed, cycles),
+                *self._doubts_of_choices(part, found, assumed),
                 *warnings,
                 *self._doubts_of_yielding(part, found),
                 *doubts.of_ending(cycles, stop_reason, part.resistance),
@@ -150,6 +148,44 @@ class CrackGrowthTask(LifeTask):
             details=keys,
             tables=rows.forecast_tables(found, self.scatter) | (own_tables or {}),
         )
+
+    def _shared_assumptions(
+        self, part: CrackedPart, found: Forecast, level: float | None = None
+    ) -> Iterator[Assumption]:
+        """`level` is the greatest range that the part's load has been scaled to, if it has."""
+        yield from assumptions.of_residual(part, self.residual_choice, found)
+        yield from assumptions.of_law(part, found)
+        yield from assumptions.of_threshold(part, self.residual_choice, found)
+        if self.load_at_high_ratio:
+            high = spectrum_of(self.load_at_high_ratio)
+            yield assumptions.of_ratio(
+                part, high.with_greatest_range(level) if level else high, found
+            )
+        yield from assumptions.of_offset(self.load)
+
+    def _doubts_of_choices(
+        self, part: CrackedPart, found: Forecast, assumed: list[Assumption]
+    ) -> Iterator[str]:
+        """Each open choice once: at the entry's load, or else at the lowest level where it tells.
+
+        The S-N levels are tried up to the first that fails, since one below it may be endless
+        under the alternative too.
+        """
+        told = set()
+        for each in assumed:
+            if warning := each.warning(found.life.cycles[0]):
+                told.add(each.key)
+                yield warning
+        for stress_range, level in found.levels.items():
+            loaded = part.under(part.load.with_greatest_range(stress_range))
+            # Without listed cracks a level's life is a median, and a price is of one part.
+            cycles = (level.listed or found.life_of(loaded)).cycles[0]
+            for each in self._shared_assumptions(loaded, found, stress_range):
+                if each.key not in told and (warning := each.warning(cycles)):
+                    told.add(each.key)
+                    yield f"at {stress_range:g} MPa, {warning}"
+            if cycles < inf:
+                return
 
     def _doubts_of_yielding(self, part: CrackedPart, found: Forecast) -> Iterator[str]:
         """Of the load or else the lowest S-N level that yields the plate, and yet has a life."""

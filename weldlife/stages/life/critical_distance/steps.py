@@ -26,4 +26,4 @@ class CriticalDistanceTask(NotchLifeTask):
 
     def own_assumptions(self, notch: LoadedNotch) -> Iterator[Assumption]:
         yield assumptions.PLAIN_CURVE_RATIO
-        yield from assumptions.of_damage_sum(notch, "load")
+        yield from assumptions.of_damage_sum(notch)

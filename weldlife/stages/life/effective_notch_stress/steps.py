@@ -32,4 +32,4 @@ class NotchStressTask(NotchLifeTask):
 
     def own_assumptions(self, notch: LoadedNotch) -> Iterator[Assumption]:
         advice = doubts.STATE_DAMAGE_SUM if self.damage_sum is None else ""
-        return assumptions.of_damage_sum(notch, "damage_sum", advice)
+        return assumptions.of_damage_sum(notch, advice)

@@ -39,6 +39,8 @@ RATIO = Quantity("ratio", Dimension.NUMBER, ("R", "stress ratio"))
 CYCLES = Quantity("cycles", Dimension.CYCLES, ("count", "counts", "number of cycles", "n", "ni"))
 BLOCK_COLUMNS = (RANGE, AMPLITUDE, GREATEST, LEAST, MEAN, BENDING_RANGE, RATIO, CYCLES)
 MOST_BLOCKS = 10_000
+HIGH_RATIO = 0.5
+"""The cautious alternative to a ratio that is left out."""
 
 
 class HistoryFile(SheetSource):
@@ -96,6 +98,19 @@ class Loading(Value):
         if self.history == ():
             raise ValueError("history is empty")
         return self
+
+    def at_high_ratio(self) -> Self | None:
+        """The load with HIGH_RATIO wherever a ratio is left out. None if none is."""
+        high = {"ratio": HIGH_RATIO}
+        if isinstance(self.blocks, tuple):
+            blocks = tuple(
+                block if "ratio" in block.model_fields_set else block.model_copy(update=high)
+                for block in self.blocks
+            )
+            return None if blocks == self.blocks else self.model_copy(update={"blocks": blocks})
+        if self.blocks or self.history or "ratio" in self.model_fields_set:
+            return None
+        return self.model_copy(update=high)
 
     @property
     def source(self) -> SheetSource | None:

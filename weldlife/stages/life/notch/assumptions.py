@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from math import isinf
 
 from life.notch.lives import LoadedNotch
-from weldlife.stages.life.assumptions import Assumption
+from weldlife.stages.life.assumptions import Assumption, Price
 from weldlife.tables.notch_problem import NotchProblem
 
 CAUTIOUS_DAMAGE_SUM = 0.5
@@ -15,13 +16,15 @@ PLAIN_CURVE_RATIO = Assumption(
 )
 
 
-def of_damage_sum(notch: LoadedNotch, key: str, advice: str = "") -> Iterator[Assumption]:
+def of_damage_sum(notch: LoadedNotch, advice: str = "") -> Iterator[Assumption]:
     if not notch.spectrum.is_constant_amplitude and notch.damage_sum > CAUTIOUS_DAMAGE_SUM:
+        life = replace(notch, damage_sum=CAUTIOUS_DAMAGE_SUM).life()
+        stop_reason = "fatigue_limit" if isinf(life.cycles) else "failure"
         yield Assumption(
-            key,
+            "damage_sum",
             f"Miner's sum is taken to {notch.damage_sum:g} under variable amplitude",
             f"a sum of {CAUTIOUS_DAMAGE_SUM:g}",
-            replace(notch, damage_sum=CAUTIOUS_DAMAGE_SUM).life().cycles,
+            lambda: Price(life.cycles, stop_reason),
             advice,
         )
 

@@ -7,7 +7,7 @@ from fem.joints.joint import Joint
 from life.forecast import Forecast
 from life.growth.surface import SurfaceCracks
 from weldlife.stages.life.assumptions import Assumption
-from weldlife.stages.life.crack_growth.assumptions import cycles_if
+from weldlife.stages.life.crack_growth.assumptions import price_of
 from weldlife.tables.mk_points import MkInputs
 
 AT_MIDDLE_OF_TOE = Assumption(
@@ -47,5 +47,5 @@ def of_interaction(part: SurfaceCracks, found: Forecast) -> Iterator[Assumption]
             "interaction",
             f"neighbours interact with r_m = {part.interaction:g}",
             "interaction: 1, as between through cracks",
-            cycles_if(replace(part, interaction=1.0), found),
+            price_of(replace(part, interaction=1.0), found),
         )

@@ -65,8 +65,6 @@ class GrowSurfaceCracks(CrackGrowthTask):
         start = listed_row(self.cracks, joint.breadth) if self.cracks else None
         found, of_forecast = self.forecast(part, start, self._random_welds(start, growth_sd))
         solved = self.mk.table.read(out, MkTable).inputs if self.mk.table else None
-        if solved and solved.supports == "held":
-            warnings += joint.notes_if_held()
         warnings += [*of_mk, *of_interaction, *self._doubts_of_start(start, mk), *of_forecast]
 
         trace = found.life.trace

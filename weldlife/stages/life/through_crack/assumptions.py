@@ -6,7 +6,7 @@ from life.forecast import Forecast
 from life.growth.through import ThroughCrack
 from life.repair.patches import FittedPatch, patched
 from weldlife.stages.life.assumptions import Assumption
-from weldlife.stages.life.crack_growth.assumptions import cycles_if
+from weldlife.stages.life.crack_growth.assumptions import price_of
 
 
 def of_stack(
@@ -18,5 +18,5 @@ def of_stack(
             "patches",
             "every layer of the stack takes its full share of the load",
             "the stiffest layer alone",
-            cycles_if(patched(part, [stiffest]), found),
+            price_of(patched(part, [stiffest]), found),
         )
