@@ -6,13 +6,20 @@ BIN := .venv/bin
 READY := .venv/.ready
 PAPERS := $(wildcard config/papers/*.yaml)
 
-.PHONY: run test lint papers reference lock
+.PHONY: run test test-lowest lint papers reference lock
 
 run: $(READY)
 	$(BIN)/weldlife run "$(STUDY)" --out "$(OUT)" --cores $(CORES)
 
 test: $(READY)
 	OMP_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadfile
+
+# The tests again, with each dependency at the lowest version that pyproject.toml allows.
+test-lowest:
+	$(PYTHON) -m venv --clear .venv-lowest
+	sed -n 's/^ *"\([a-z0-9-]*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml > .venv-lowest/lowest.txt
+	.venv-lowest/bin/python -m pip install --quiet -r .venv-lowest/lowest.txt -e ".[dev]"
+	OMP_NUM_THREADS=1 .venv-lowest/bin/python -m pytest -q -n auto --maxprocesses 4 --dist loadfile
 
 lint: $(READY)
 	$(BIN)/ruff check .

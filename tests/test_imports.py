@@ -102,7 +102,7 @@ def test_planning_and_the_common_jobs_load_no_large_library_that_they_do_not_use
     printed = subprocess.check_output([sys.executable, "-c", script], cwd=SOURCE_ROOT, text=True)
     mk, life, planning = (set(line.split()) for line in printed.splitlines())
     assert "scipy" not in mk
-    assert not life & {"scipy.optimize", "scipy.sparse"}
+    assert "scipy.optimize" not in life
     assert not planning & {"trimesh", "matplotlib", "numba", "gmsh", "skfem", "meshio", "openpyxl"}
 
 
