@@ -56,27 +56,33 @@ def rule(dim: int, order: int) -> Rule:
 
 def jacobians(mesh: Mesh, cells: Integers, order: int) -> Floats:
     """det J (m, q) of cells (m, nodes), at the points of a rule."""
-    return _cofactors(mesh, cells, order)[1]
+    rows = _jacobian_rows(mesh, cells, order)
+    return np.einsum("iqm,iqm->mq", rows[0], _cofactors(rows, 0))
 
 
-def _cofactors(mesh: Mesh, cells: Integers, order: int) -> tuple[Floats, Floats]:
-    """Of J, as (dim, dim, m, q), and its determinant."""
-    # rows[r] is the derivative of position along reference axis r, as (dim, m, q).
-    rows = np.tensordot(mesh.points[cells], rule(mesh.dim, order).gradients, (1, 1))
-    rows = rows.transpose(3, 1, 0, 2)
-    if mesh.dim == 3:
-        cofactors = np.array([np.cross(rows[r - 2], rows[r - 1], axis=0) for r in range(3)])
-    else:
-        cofactors = np.array([[rows[1, 1], -rows[1, 0]], [-rows[0, 1], rows[0, 0]]])
-    return cofactors, (rows[0] * cofactors[0]).sum(axis=0)
+def _jacobian_rows(mesh: Mesh, cells: Integers, order: int) -> Floats:
+    """(dim, dim, q, m). Row r is the derivative of position along reference axis r."""
+    by_axis = np.ascontiguousarray(rule(mesh.dim, order).gradients.transpose(2, 0, 1))
+    return by_axis[:, None] @ mesh.points.T[:, cells.T]
+
+
+def _cofactors(rows: Floats, r: int) -> Floats:
+    """(dim, q, m): of one row."""
+    if len(rows) == 2:
+        x, y = rows[1 - r]
+        return np.array([-y, x] if r else [y, -x])
+    a, b = rows[r - 2], rows[r - 1]
+    return np.array([a[i - 2] * b[i - 1] - a[i - 1] * b[i - 2] for i in range(3)])
 
 
 def physical_gradients(mesh: Mesh, cells: Integers, order: int) -> tuple[Floats, Floats]:
     """Shape gradients (m, q, nodes, dim) and integration weights (m, q) of cells (m, nodes)."""
     table = rule(mesh.dim, order)
-    cofactors, determinant = _cofactors(mesh, cells, order)
-    inverse = np.ascontiguousarray((cofactors / determinant).transpose(2, 3, 0, 1))
-    return table.gradients @ inverse, np.abs(determinant) * table.weights
+    rows = _jacobian_rows(mesh, cells, order)
+    cofactors = np.array([_cofactors(rows, r) for r in range(mesh.dim)])
+    determinant = (rows[0] * cofactors[0]).sum(axis=0)
+    inverse = np.ascontiguousarray((cofactors / determinant).transpose(3, 2, 0, 1))
+    return table.gradients @ inverse, np.abs(determinant.T) * table.weights
 
 
 def vector_basis(mesh: Mesh) -> tuple[skfem.Basis, Integers]:
