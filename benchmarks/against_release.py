@@ -27,7 +27,7 @@ RANGES = {key: {"min": min(values), "max": max(values)} for key, values in GRID.
 
 def write_study(path, cracks):
     joints = yaml.safe_load((HERE / "config/papers/han-2004.yaml").read_text())["joints"]
-    tables = {name: {"joint": name, "loads": ["tension", "bending"], **cracks} for name in joints}
+    tables = {name: {"joint": name, **cracks} for name in joints}
     path.write_text(yaml.safe_dump({"joints": joints, "mk": tables}))
     return path
 
