@@ -69,6 +69,7 @@ class Survey:
         self._points: dict[int, MkPoint] = {}
         self._finer: list[MkPoint] = []
         self._failed_checks: list[str] = []
+        self._errors: list[PartError] = []  # as of the latest solves; finding them is dear
 
     @property
     def spent(self) -> int:
@@ -81,6 +82,7 @@ class Survey:
             self._add(chosen)
             if not rounds:
                 self._check_mesh(thoroughly=False)
+            self._errors = self._measured_errors()
             self._tell_progress()
             if self._fails_too_often:
                 break
@@ -131,7 +133,7 @@ class Survey:
     def _mesh_errors(self) -> dict[str, float]:
         return self._sampler.mesh_errors(samples_of(self._inputs, self._finer))
 
-    def _errors(self) -> list[PartError]:
+    def _measured_errors(self) -> list[PartError]:
         """Under the loads that the tolerance is for. An edge crack's check may have failed."""
         mesh = self._mesh_errors()
         return [
@@ -148,7 +150,7 @@ class Survey:
         ]
 
     def _missed(self) -> list[PartError]:
-        return [error for error in self._errors() if error.size > self._aim.tolerance]
+        return [error for error in self._errors if error.size > self._aim.tolerance]
 
     def _wanted(self) -> dict[Part, int]:
         """How many cracks each part needs in the next round.
@@ -169,9 +171,10 @@ class Survey:
             return False
         scatter = self._sampler.noise if is_settled else REMESHING_NOISE[self._inputs.accuracy]
         room = self._aim.tolerance - SCATTER_FLOOR * scatter
-        if 0 < room < max(error.of_mesh for error in self._errors()):
+        if 0 < room < max(error.of_mesh for error in self._errors):
             self._check_mesh(thoroughly=True)
-        return max(error.of_mesh for error in self._errors()) > room
+            self._errors = self._measured_errors()
+        return max(error.of_mesh for error in self._errors) > room
 
     @property
     def _can_refine(self) -> bool:
@@ -197,7 +200,7 @@ class Survey:
         return "mesh" if self._inputs.accuracy in NEXT_ACCURACY else "finest mesh"
 
     def _tell_progress(self) -> None:
-        error = max(error.size for error in self._errors())
+        error = max(error.size for error in self._errors)
         state = f"within {error:.2%}" if self._is_confirmed else f"perhaps within {error:.2%}"
         print(
             f"  {self.spent} cracks at {self._inputs.accuracy} accuracy: {state}", file=sys.stderr
