@@ -1,7 +1,7 @@
 """Solving a batch of cases in one job, and reading what batches gave."""
 
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -10,6 +10,7 @@ from typing import Any
 from pydantic import SerializeAsAny, ValidationInfo, field_validator
 
 from fem.meshing.session import containing_crashes
+from weldlife.engine import tally
 from weldlife.engine.cases import Case
 from weldlife.engine.isolation import Fault, Workers
 from weldlife.engine.tasks import Task, class_name, class_named
@@ -45,22 +46,36 @@ class Batch(Task):
         ]
 
     def run(self, out: Path) -> None:
+        equal_part = tally.Part(share=1 / len(self.cases))
         with Workers(1, CASE_TIMEOUT) as workers:
-            outcomes = solve_all(self.cases, out, workers)
+            outcomes = solve_all(self.cases, out, workers, lambda _: equal_part)
         if not self.skip_failed:
             outcomes.refuse_failures()
         write_json(out / self.output, vars(outcomes))
 
 
-def solve_all(cases: Sequence[Case], out: Path, workers: Workers) -> "Outcomes":
-    """Solve and keep each case that has no result yet, in this order."""
+def solve_all(
+    cases: Sequence[Case],
+    out: Path,
+    workers: Workers,
+    part_of: Callable[[Any], tally.Part] = lambda _: tally.Part(),
+) -> "Outcomes":
+    """Solve and keep each case that has no result yet, in this order.
+
+    `part_of` says how much of the job's work a case is, for the progress bar.
+    """
     by_identity = {case.identity(): case for case in cases}
-    missing = [case for case in by_identity.values() if not _is_kept(case.result_file(out))]
+    kept: list[Case] = []
+    missing: list[Case] = []
+    for case in by_identity.values():
+        (kept if _is_kept(case.result_file(out)) else missing).append(case)
+    tally.count(map(part_of, kept), were_kept=True)
     for kind in {type(case) for case in missing}:
         kind.prepare()
     reasons = {}
     for case, failure in _attempt_each(missing, out, workers):
         print(f"  {'FAILED' if failure else 'done'}: {case.label()}", file=sys.stderr)
+        tally.count([part_of(case)])
         if failure:
             reasons[case.identity()] = f"{case.label()}: {failure}"
 

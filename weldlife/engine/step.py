@@ -7,6 +7,7 @@ from pathlib import Path
 
 from weldlife.engine.errors import ERROR_MARK, describe
 from weldlife.engine.start_up import loading
+from weldlife.engine.tally import tallying
 from weldlife.engine.tasks import Task
 
 
@@ -15,7 +16,8 @@ def main(task_file: Path, log: Path) -> int:
         log.write_text("")
         with loading():
             task = Task.loads(task_file.read_text(encoding="utf-8"))
-        task.run(Path())
+        with tallying(log):
+            task.run(Path())
     except KeyboardInterrupt:
         return 130
     except Exception as error:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from weldlife.engine.batches import CASE_TIMEOUT, Outcomes, solve_all
 from weldlife.engine.isolation import Workers, cores_given
+from weldlife.engine.tally import Part
 from weldlife.stages.cracks.cases import CrackCase
 from weldlife.stages.cracks.costs import check_size, whole_seconds
 
@@ -20,9 +21,14 @@ def solving_in_rounds(
         def solve(cases: Sequence[CrackCase]) -> Outcomes:
             check_size(cases)
             dearest_first = sorted(cases, key=whole_seconds, reverse=True)
-            outcomes.add(solve_all(dearest_first, out, workers))
+            outcomes.add(solve_all(dearest_first, out, workers, _part_of))
             if not skip_failed:
                 outcomes.refuse_failures()
             return outcomes
 
         yield solve
+
+
+def _part_of(case: CrackCase) -> Part:
+    """How many rounds are to come is not known, so neither is the case's share of the job."""
+    return Part(seconds=whole_seconds(case))
