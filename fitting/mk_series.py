@@ -80,6 +80,8 @@ class Samples:
     """(n, powers): y under the pressures on the faces."""
     shear: Floats | None = None
     """Likewise under the shears, with NaN for a crack that has none."""
+    plate_base: Floats | None = None
+    """What the plain plate's y in tension is fitted as a ratio to, if anything."""
 
     def where(self, kept: Flags) -> "Samples":
         return Samples(
@@ -89,13 +91,15 @@ class Samples:
             least_noise=self.least_noise,
             influence=None if self.influence is None else self.influence[kept],
             shear=None if self.shear is None else self.shear[kept],
+            plate_base=None if self.plate_base is None else self.plate_base[kept],
         )
 
     def quantities(self) -> dict[MkQuantity, Floats]:
         y, plate = self.y, self.plate_y
+        base = 1.0 if self.plate_base is None else self.plate_base
         values: dict[MkQuantity, Floats] = {
             "log_mk": np.log(y["tension"] / plate["tension"]),
-            "log_plate": np.log(plate["tension"]),
+            "log_plate": np.log(plate["tension"] / base),
         }
         for load in RATIO_LOADS:
             if load in y:
@@ -192,6 +196,8 @@ def fit_part(
         if name not in names:
             continue
         similar = like[name] if like else None
+        if name == "log_plate" and samples.plate_base is not None:
+            similar = None  # over its base it is mostly noise, of which a mean has less
         if name in LEGENDRE_RATIOS and not similar:
             similar = fits.get(LEGENDRE_RATIOS[0])
         if name in SHEAR_RATIOS and not similar:

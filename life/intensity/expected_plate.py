@@ -5,11 +5,9 @@ edges. A series through that K can swing by several per cent between the shapes 
 Its ratio to a wide plate's, with the handbook's factor of width, is nearly level and does not.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from fitting.mk import MkModel, Point
-from fitting.mk_series import POINT_OF, Part, Samples, fit_part
-from fitting.series import FittedSeries
 from fitting.values import Floats
 from life.intensity import handbook, table
 
@@ -24,10 +22,3 @@ class ExpectedPlate:
         held = table.held_shape(self.wide, point, x, s)
         y = handbook.tension(point, x, s) * table.plate_over_handbook(self.wide, point, *held)
         return y * handbook.finite_width(x, x / s / half_width_over_t)
-
-    def fit(self, part: Part, samples: Samples, half_width_over_t: Floats) -> FittedSeries:
-        """Of the logarithm of the solved plate's Y over this."""
-        x, s = samples.cracks.a_over_t, samples.cracks.a_over_c
-        expected = self(POINT_OF[part], x, s, half_width_over_t)
-        over_expected = {load: y / expected for load, y in samples.plate_y.items()}
-        return fit_part(part, replace(samples, plate_y=over_expected), ["log_plate"])["log_plate"]

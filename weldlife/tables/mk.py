@@ -1,6 +1,7 @@
 """The stored Mk table."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, Literal
 from warnings import warn
 
@@ -18,6 +19,7 @@ from fitting.mk_series import POINT_OF, MkSeries
 from fitting.values import Floats
 from life.intensity.handbook import edge_tension
 from weldlife.tables.matching import match_joint
+from weldlife.tables.mk_plate import WidePlate
 from weldlife.tables.mk_points import WELL_DEFINED_BENDING, WIDEST_CHOSEN, MkInputs, MkPoint
 from weldlife.tables.table import Table
 
@@ -31,6 +33,8 @@ class MkTable(Table):
     paper_form: dict[LoadName, dict[Point, HanForm]]
     inputs: MkInputs
     points: tuple[MkPoint, ...]
+    # With a tolerance, the plain plate's series is a ratio to what this leads one to expect.
+    wide_plate: WidePlate | None = None
 
     def model(self, joint: Joint, allowed_for: Sequence[str] = ()) -> tuple[SeriesModel, list[str]]:
         """The fit at this joint, and a warning if the table was solved for another."""
@@ -47,6 +51,10 @@ class MkTable(Table):
         model = SeriesModel(
             self.coefficients, parameters, reach, *lengths, bending, edge_crack=edge_tension
         )
+        if wide := self.wide_plate:
+            model = replace(
+                model, plate_base=wide.expected(), means_plate_base=wide.expected(of_means=True)
+            )
         return model, warnings
 
     def stated_error(self, point: Point = "deep", load: LoadName = "tension") -> float:

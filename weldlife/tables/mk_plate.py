@@ -1,58 +1,61 @@
-"""The plain plate of a table that was solved to a tolerance, as a life takes it."""
+"""The wide plate that a table solved to a tolerance carries, and fits its own plain plate against.
 
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
+It is a copy, so a table gives the same K whatever becomes of the table that it was taken from.
+"""
 
-import numpy as np
+from collections.abc import Mapping
+from typing import Self
 
-from fitting.mk import MkModel, Point
+from fitting.chebyshev import Series
+from fitting.mk import MkRange
 from fitting.mk_model import SeriesModel
-from fitting.mk_sampling import OF_JOINT
-from fitting.mk_series import POINT_OF, Part, Samples, by_part, fit_part, worst_misses
-from fitting.series import FittedSeries
+from fitting.mk_series import MkQuantity, MkSeries, Part
+from fitting.values import Value
 from life.intensity.expected_plate import ExpectedPlate
-from weldlife.tables.mk import MkTable
-from weldlife.tables.mk_samples import samples_of
+from life.intensity.handbook import edge_tension
+
+Parts = dict[Part, dict[MkQuantity, Series]]
 
 
-def with_means_refitted(
-    table: MkTable, model: SeriesModel, wide: MkModel
-) -> tuple[SeriesModel, float]:
-    """With the largest miss of its means on points left out. `wide` has a wide plate's means."""
-    inputs, expected = table.inputs, ExpectedPlate(wide)
-    at_points = by_part(samples_of(inputs, table.points))
-    of_means = samples_of(inputs, table.points, of_means=True)
-    series = dict(model.series.means)
-    misses: list[float] = []
-    for part, samples, plate in _plates(table, of_means, expected):
-        series[part] = series[part] | {"log_plate": plate.series}
-        of_joint = fit_part(part, samples, OF_JOINT, like=fit_part(part, at_points[part], OF_JOINT))
-        misses += worst_misses(of_joint | {"log_plate": plate}, samples).values()
-    refitted = model.series.model_copy(update={"means": series})
-    return replace(model, series=refitted, means_plate_base=expected), max(misses)
+class WidePlate(Value):
+    coefficients: MkSeries
+    """Of its y in tension alone."""
+    a_over_t: tuple[float, float]
+    a_over_c: tuple[float, float]
+    largest_c_over_t: float
+    half_width_over_t: float
+
+    @classmethod
+    def of(cls, model: SeriesModel) -> Self:
+        """From that of a plain plate, solved on a grid."""
+        series = model.series
+        of_plate = {"parts": _plate_alone(series.parts), "means": _plate_alone(series.means)}
+        return cls(
+            coefficients=series.model_copy(update=of_plate),
+            a_over_t=model.range.a_over_t,
+            a_over_c=model.range.a_over_c["end"],
+            largest_c_over_t=model.range.largest_c_over_t,
+            half_width_over_t=model.half_width_over_t,
+        )
+
+    def expected(self, of_means: bool = False) -> ExpectedPlate:
+        with_edge_crack = 0.0, self.a_over_c[1]
+        reach = MkRange(
+            self.a_over_t, {"deep": with_edge_crack, "end": self.a_over_c}, self.largest_c_over_t
+        )
+        model = SeriesModel(
+            self.coefficients,
+            parameters=(),
+            range=reach,
+            toe_over_t=self.half_width_over_t,
+            half_width_over_t=self.half_width_over_t,
+            has_bending=False,
+            edge_crack=edge_tension,
+        )
+        chosen = model.means if of_means else model
+        assert chosen
+        return ExpectedPlate(chosen)
 
 
-def with_points_refitted(
-    table: MkTable, model: SeriesModel, wide: MkModel
-) -> tuple[SeriesModel, float]:
-    """Likewise for K at the points of the front, with the largest miss of the plate alone."""
-    expected, series = ExpectedPlate(wide), dict(model.series.parts)
-    misses = []
-    for part, _, plate in _plates(table, samples_of(table.inputs, table.points), expected):
-        series[part] = series[part] | {"log_plate": plate.series}
-        misses.append(float(np.abs(np.expm1(plate.left_out)).max()))
-    refitted = model.series.model_copy(update={"parts": series})
-    return replace(model, series=refitted, plate_base=expected), max(misses)
-
-
-def _plates(
-    table: MkTable, samples: Mapping[Point, Samples], expected: ExpectedPlate
-) -> Iterator[tuple[Part, Samples, FittedSeries]]:
-    """The plate's fit in each part but the edge crack's, whose plate is known exactly."""
-    half_widths = [joint.breadth / 2 / joint.site().thickness for joint in table.inputs.joints]
-    for part, own in by_part(samples).items():
-        if part == "edge":
-            continue
-        point = POINT_OF[part]
-        widths = np.array([half_widths[each.joint] for each in table.points if point in each.y])
-        yield part, own, expected.fit(part, own, widths[samples[point].cracks.served_by(part)])
+def _plate_alone(parts: Mapping[Part, Mapping[MkQuantity, Series]]) -> Parts:
+    return {part: {"log_plate": own["log_plate"]} for part, own in parts.items()}

@@ -11,6 +11,8 @@ from fitting.influence import SHEAR_TERMS
 from fitting.mk import POINTS, Point
 from fitting.mk_series import Cracks, Samples
 from fitting.values import Floats
+from life.intensity.expected_plate import ExpectedPlate
+from weldlife.tables.mk_plate import WidePlate
 from weldlife.tables.mk_points import MkInputs, MkPoint
 
 # The standard deviation of Mk between meshes of one crack, at the deepest point, where it is least.
@@ -41,9 +43,13 @@ def cracks_at(inputs: MkInputs, places: Sequence[Placed]) -> Cracks:
 
 
 def samples_of(
-    inputs: MkInputs, points: Sequence[MkPoint], of_means: bool = False
+    inputs: MkInputs,
+    points: Sequence[MkPoint],
+    of_means: bool = False,
+    wide_plate: WidePlate | None = None,
 ) -> dict[Point, Samples]:
     """At each named point of the front that any of these cracks has."""
+    expected = wide_plate.expected(of_means) if wide_plate else None
     samples = {}
     for at in POINTS:
         if own := [point for point in points if at in point.y]:
@@ -55,8 +61,23 @@ def samples_of(
                 least_noise=REMESHING_NOISE[inputs.accuracy],
                 influence=np.array([each.influence[at] for each in factors]),
                 shear=np.array([each.shear_influence.get(at, _NO_SHEAR) for each in factors]),
+                plate_base=_plate_base(inputs, own, at, expected) if expected else None,
             )
     return samples
+
+
+def _plate_base(
+    inputs: MkInputs, points: Sequence[MkPoint], at: Point, expected: ExpectedPlate
+) -> Floats:
+    """1 for an edge crack, whose plate is fitted as it is."""
+    cracks = cracks_at(inputs, points)
+    half_widths = np.array([joint.breadth / 2 / joint.site().thickness for joint in inputs.joints])
+    own_half_widths = half_widths[[point.joint for point in points]]
+    base, curved = np.ones(len(points)), cracks.a_over_c > 0
+    base[curved] = expected(
+        at, cracks.a_over_t[curved], cracks.a_over_c[curved], own_half_widths[curved]
+    )
+    return base
 
 
 def _by_load(factors: list[dict[LoadName, float]]) -> dict[str, Floats]:

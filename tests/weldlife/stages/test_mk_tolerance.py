@@ -16,9 +16,11 @@ from weldlife.pipeline import plan_study, study_from
 from weldlife.stages.mk.cases import point_at
 from weldlife.stages.mk.grid import flaw_at
 from weldlife.stages.mk.plan import inputs_of
+from weldlife.stages.mk.source import wide_plate
 from weldlife.stages.mk.tabulate import SolvedCracks, sampled_table
 from weldlife.stages.mk.tolerance.candidates import Candidates
 from weldlife.stages.mk.tolerance.survey import sample
+from weldlife.tables.mk_plate import WidePlate
 
 STIFFENER = {
     "type": "longitudinal_stiffener",
@@ -92,7 +94,7 @@ def table_for(joint, solver, **keys):
     places = selection.listed + selection.further
     points = filter(None, (point_at(selection.inputs, place, solver.outcomes) for place in places))
     solved = SolvedCracks(inputs=selection.inputs, points=tuple(points), warnings=())
-    return sampled_table(solved, selection.errors)
+    return sampled_table(solved, selection.errors, WidePlate.of(wide_plate()))
 
 
 def largest_miss(table, at):

@@ -54,16 +54,14 @@ def of_unlisted_bending(table: MkTable) -> Iterator[str]:
             )
 
 
-def of_further_errors(
-    table: MkTable, used: Collection[Extra], of_refitted_means: float | None = None
-) -> Iterator[str]:
+def of_further_errors(table: MkTable, used: Collection[Extra]) -> Iterator[str]:
     """For a life that uses more of a table than Mk."""
     for extra in used:
         keys = [f"{part}_{extra}" for part in table.coefficients.parts]
         error, accepted = max(table.further_error.get(key, 0.0) for key in keys), LARGE_ERROR
-        if extra == "means" and of_refitted_means is not None and table.inputs.aim:
+        if extra == "means" and table.inputs.aim:
             # Its cracks are few, so leaving one out about doubles the error there.
-            error, accepted = of_refitted_means, max(LARGE_ERROR, 2 * table.inputs.aim.tolerance)
+            accepted = max(LARGE_ERROR, 2 * table.inputs.aim.tolerance)
         if error > accepted:
             yield (
                 f"The fit of the table's {EXTRAS[extra]} misses points that were left out by up to "

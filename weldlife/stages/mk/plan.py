@@ -8,6 +8,7 @@ from fem.joints.pipe import PipeJoint
 from fitting.mk_han import PUBLISHED
 from weldlife.engine.batcher import BatchRule
 from weldlife.engine.jobs import Job
+from weldlife.files.user_file import UserFile
 from weldlife.stages.cracks.costs import check_size, mesh_cost, solve_cost, whole_seconds
 from weldlife.stages.cracks.plan import AddCases, check_count, refuse_misfit, sweep_jobs
 from weldlife.stages.mk import files
@@ -15,7 +16,7 @@ from weldlife.stages.mk.cases import cases_at
 from weldlife.stages.mk.embedded import plan as embedded
 from weldlife.stages.mk.entry import EMBEDDED, MkEntry, values_of
 from weldlife.stages.mk.grid import CrackGrid, Place, can_fit, most_typical, refined_sample
-from weldlife.stages.mk.source import MkForm, MkSource
+from weldlife.stages.mk.source import WIDE_PLATE, MkForm, MkSource
 from weldlife.stages.mk.steps import FitMk, GatherPoints, StoreField
 from weldlife.stages.mk.tolerance.candidates import corner_places
 from weldlife.stages.mk.tolerance.steps import SampleMk
@@ -142,7 +143,8 @@ def _tolerance_jobs(
     solutions = files.SAMPLE_SOLUTIONS.of(name)
     gather = GatherPoints(name=name, inputs=inputs, batches=(solutions,))
     yield Job("mk_points", name, gather, (solutions, files.SELECTION.of(name)))
-    yield Job("mk_fit", name, FitMk(name=name, batches=()), (files.SOLVED.of(name),), seconds=4)
+    fit = FitMk(name=name, batches=(), wide_plate=UserFile.model_validate(WIDE_PLATE))
+    yield Job("mk_fit", name, fit, (files.SOLVED.of(name),), seconds=4)
 
 
 def _sample_job(task: SampleMk, corners: list[Place]) -> Job:

@@ -60,7 +60,9 @@ def coefficient_rows(table: MkTable) -> Iterator[Row]:
         for part, quantities in parts.items():
             names = [*mk_series.VARIABLES[part], *table.inputs.varied]
             for quantity, series in quantities.items():
-                labels = {"form": name, "point": part, "quantity": quantity}
+                is_ratio = table.wide_plate and quantity == "log_plate" and part != "edge"
+                label = "log_plate_over_expected" if is_ratio else quantity
+                labels = {"form": name, "point": part, "quantity": label}
                 for term, value in series.listing(names):
                     yield labels | {"term": term, "value": value}
 

@@ -11,18 +11,19 @@ from fem.joints.offset import NEGLIGIBLE_BENDING
 from fem.joints.registry import AnyJoint
 from fitting.mk import MkModel
 from fitting.mk_han import PUBLISHED, HanModel
+from fitting.mk_model import SeriesModel
 from fitting.values import Value
+from weldlife.files.user_file import UserFile
 from weldlife.stages.mk import doubts
 from weldlife.stages.mk.doubts import Extra
 from weldlife.stages.table_source import TableSource
 from weldlife.tables.mk import MkTable
-from weldlife.tables.mk_plate import with_means_refitted, with_points_refitted
 from weldlife.tables.storage import SHIPPED, read_table
 from weldlife.tables.table import LARGE_ERROR
 
 MkForm = Literal["accurate", "paper"]
 MISALIGNMENT_KEYS = ("misalignment", "restraint")
-WIDE_PLATE = "plate"  # the shipped table
+WIDE_PLATE = SHIPPED / "plate.json"
 
 
 class MkSource(Value):
@@ -70,20 +71,14 @@ class MkSource(Value):
         # The km of the joints that were solved is not this joint's.
         of_solved = [note for each in table.inputs.joints if is_realigned for note in each.notes()]
         _check_has(model, needs)
-        means_error = None
-        if "means" in needs and table.inputs.aim and (wide := wide_plate().means):
-            model, means_error = with_means_refitted(table, model, wide)
         warnings = [
             *notes,
             *warnings,
             *(f"Mk table: {t}" for t in table.warnings if t not in notes + of_solved),
-            *doubts.of_further_errors(table, needs, means_error),
+            *doubts.of_further_errors(table, needs),
         ]
         if with_plate:
-            plate_error = _plate_error(table)
-            if table.inputs.aim:
-                model, plate_error = with_points_refitted(table, model, wide_plate())
-            warnings += _doubts_of_plate(table, plate_error)
+            warnings += _doubts_of_plate(table)
         if self.form == "accurate":
             return model, warnings
         forms = table.paper_form["tension"]
@@ -132,13 +127,10 @@ def check_global_bending(joint: Joint, solved: Joint | None) -> None:
         )
 
 
-def _plate_error(table: MkTable) -> float:
+def _doubts_of_plate(table: MkTable) -> Iterator[str]:
     """The edge crack's plate is known exactly, so a life never takes that part of the fit."""
     misses = table.fit_error.items()
-    return max(miss for key, miss in misses if key.endswith("plate") and key != "edge_plate")
-
-
-def _doubts_of_plate(table: MkTable, miss: float) -> Iterator[str]:
+    miss = max(miss for key, miss in misses if key.endswith("plate") and key != "edge_plate")
     accepted = table.inputs.aim.tolerance if table.inputs.aim else 0.0
     if miss > max(LARGE_ERROR, accepted):
         yield (
@@ -157,7 +149,7 @@ def _check_has(model: MkModel, needs: Collection[Extra]) -> None:
             )
 
 
-def wide_plate() -> MkModel:
-    table = read_table(SHIPPED / f"{WIDE_PLATE}.json", MkTable)
+def wide_plate(file: Path | UserFile = WIDE_PLATE) -> SeriesModel:
+    table = read_table(file, MkTable)
     model, _ = table.model(table.inputs.joints[0])
     return model

@@ -7,6 +7,7 @@ from fem.material import Material
 from weldlife.engine.batches import Outcomes
 from weldlife.engine.tasks import Task
 from weldlife.files.results import Row, read_json, write_csv, write_json
+from weldlife.files.user_file import UserFile
 from weldlife.stages.cracks.field import store_field
 from weldlife.stages.mk import doubts, files
 from weldlife.stages.mk.cases import cases_at, point_at, point_from
@@ -26,7 +27,9 @@ from weldlife.stages.mk.rows import (
     influence_rows,
     point_rows,
 )
+from weldlife.stages.mk.source import wide_plate
 from weldlife.stages.mk.tabulate import SolvedCracks, grid_table, sampled_table
+from weldlife.tables.mk_plate import WidePlate
 from weldlife.tables.mk_points import MkInputs, MkPoint
 from weldlife.tables.storage import write_table
 
@@ -81,13 +84,16 @@ class FitMk(Task):
     name: str
     batches: tuple[str, ...]
     """Of a grid's sample that is solved again more finely."""
+    wide_plate: UserFile | None = None
+    """The shipped table, against which one with a tolerance fits its plain plate."""
 
     def run(self, out: Path) -> None:
         solved = SolvedCracks.read(files.SOLVED.path(out, self.name))
         if not can_fit([Place.of(point) for point in solved.points]):
             raise RuntimeError("too many cracks failed for a fit: " + " ".join(solved.warnings))
         if solved.errors:
-            table = sampled_table(solved, solved.errors)
+            assert self.wide_plate
+            table = sampled_table(solved, solved.errors, WidePlate.of(wide_plate(self.wide_plate)))
         else:
             table = grid_table(solved, *self._finer_points(out, solved.inputs))
         write_csv(files.COEFFICIENTS.path(out, self.name), coefficient_rows(table))

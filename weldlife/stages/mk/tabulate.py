@@ -15,6 +15,7 @@ from weldlife.files.results import read_json
 from weldlife.stages.mk import doubts
 from weldlife.stages.mk.grid import FEWEST_POINTS, Errors, Place
 from weldlife.tables.mk import MkTable
+from weldlife.tables.mk_plate import WidePlate
 from weldlife.tables.mk_points import MkInputs, MkPoint
 from weldlife.tables.mk_samples import samples_of
 
@@ -45,17 +46,20 @@ def grid_table(solved: SolvedCracks, finer: Sequence[MkPoint], failures: Sequenc
     return _table(solved, fit, Errors(fit=fit.errors, mesh=mesh_error, warnings=warnings))
 
 
-def sampled_table(solved: SolvedCracks, errors: Errors) -> MkTable:
+def sampled_table(solved: SolvedCracks, errors: Errors, wide_plate: WidePlate) -> MkTable:
     """Only the plain plate's error is that on points left out, as the tolerance is on Mk."""
-    fit = _fit(solved)
+    fit = _fit(solved, wide_plate)
     table = _table(solved, fit, errors.model_copy(update={"fit": fit.errors | errors.fit}))
     warnings = (*table.warnings, *doubts.of_unlisted_bending(table))
-    return table.model_copy(update={"warnings": warnings})
+    return table.model_copy(update={"warnings": warnings, "wide_plate": wide_plate})
 
 
-def _fit(solved: SolvedCracks) -> MkFit:
+def _fit(solved: SolvedCracks, wide_plate: WidePlate | None = None) -> MkFit:
     inputs, points = solved.inputs, solved.points
-    return mk_series.fit_mk(samples_of(inputs, points), samples_of(inputs, points, of_means=True))
+    return mk_series.fit_mk(
+        samples_of(inputs, points, wide_plate=wide_plate),
+        samples_of(inputs, points, of_means=True, wide_plate=wide_plate),
+    )
 
 
 def _table(solved: SolvedCracks, fit: MkFit, errors: Errors) -> MkTable:

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Literal
 
 from weldlife.tables.format_1 import tables as format_1
-from weldlife.tables.format_1.record import Record, one_of
+from weldlife.tables.format_1.record import Record, Span, one_of
 from weldlife.tables.format_1.tables import FrontPoint
 from weldlife.tables.format_2.buried import BuriedTable
 from weldlife.tables.format_2.joints import Joint
@@ -62,12 +62,21 @@ class MkSeries(Record):
     end_scale: Literal["logarithmic", "linear"]
 
 
+class WidePlate(Record):
+    coefficients: MkSeries
+    a_over_t: Span
+    a_over_c: Span
+    largest_c_over_t: float
+    half_width_over_t: float
+
+
 class MkTable(format_1.Table):
     coefficients: MkSeries
     further_error: dict[str, float]
     paper_form: dict[Load, dict[FrontPoint, format_1.HanForm]]
     inputs: MkInputs
     points: tuple[MkPoint, ...]
+    wide_plate: WidePlate | None = None
 
 
 class PairInputs(format_1.PairInputs):
