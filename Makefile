@@ -6,7 +6,7 @@ BIN := .venv/bin
 READY := .venv/.ready
 PAPERS := $(wildcard config/papers/*.yaml)
 
-.PHONY: run test test-lowest lint papers reference lock
+.PHONY: run test test-lowest lint docs papers reference lock
 
 run: $(READY)
 	$(BIN)/weldlife run "$(STUDY)" --out "$(OUT)" --cores $(CORES)
@@ -27,6 +27,10 @@ lint: $(READY)
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/mypy
 
+# The manual as a site, in site/. Any warning fails it, such as a broken link or anchor.
+docs: $(READY)
+	$(BIN)/sphinx-build --quiet --fresh-env --fail-on-warning docs site
+
 papers: $(READY)
 	for study in $(PAPERS); do \
 	  $(BIN)/weldlife run $$study --out "$(OUT)/papers/$$(basename $$study .yaml)" --cores $(CORES) || exit; \
@@ -37,7 +41,7 @@ reference: $(READY)
 	$(BIN)/weldlife schema --markdown > docs/study-keys.md
 
 lock:
-	uv pip compile -q pyproject.toml --extra dev --universal --python-version 3.11 \
+	uv pip compile -q pyproject.toml --extra dev --extra docs --universal --python-version 3.11 \
 	  --no-header --no-annotate -o requirements.lock
 
 $(READY): pyproject.toml requirements.lock
