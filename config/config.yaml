@@ -1,9 +1,11 @@
 # yaml-language-server: $schema=../workflow/schemas/config.schema.json
-#
-# The default study: the three joints of Han et al. (2004) from geometry to lives, and a small
-# entry of the other stages. The toe angles and the surface cracks' growth law are that paper's;
-# the other dimensions are assumed, and the two test records are synthetic.
 format: 1
+
+title: Fatigue of three fillet-welded joints
+description: >
+  The default study: the three joints of Han et al. (2004) from geometry to lives, and a small
+  entry of the other stages. The toe angles and the surface cracks' growth law are that paper's;
+  the other dimensions are assumed, and the two test records are synthetic.
 
 materials:
   sm490b: {youngs_modulus: 206000, poisson_ratio: 0.3, yield_strength: 352, tensile_strength: 514}

@@ -6,10 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from weldlife.engine.errors import ending_the_workflow
-from weldlife.engine.jobs import Job
 from weldlife.engine.launch import OUT_VARIABLE, STUDY_VARIABLE, bundled, launched_with
 from weldlife.engine.plan import Plan
-from weldlife.report.steps import ReportedEntry, WriteReport
+from weldlife.report.plan import report_jobs
 from weldlife.stages.assessments import plan as assessments
 from weldlife.stages.eta import plan as eta
 from weldlife.stages.growth_laws import plan as growth_laws
@@ -52,20 +51,15 @@ def study_from(path: Path, /, **values: Any) -> Study:
 
 def plan_study(study: Study) -> Plan:
     """Planning checks the entries against each other, so a fault is found before any solve."""
-    jobs = [job for stage in STAGES for job in stage.jobs(study)]
+    by_section = {stage.section.name: list(stage.jobs(study)) for stage in STAGES}
+    jobs = [job for of_stage in by_section.values() for job in of_stage]
     if not jobs:
         sections = ", ".join(stage.section.name for stage in STAGES)
         nothing = f"there is nothing to compute. Add an entry to one of {sections}"
         if not any(study.sections.values()):
             raise ValueError(f"{study.path.name}: the study is empty, so {nothing}")
         study.warn(f"The study has only materials or joints, so {nothing}.")
-    entries = tuple(
-        ReportedEntry(section=stage.section.name, name=name, reporter=stage.module("report"))
-        for stage in STAGES
-        for name in study.entries(stage.section.name)
-    )
-    report = WriteReport(title=study.path.stem, entries=entries, warnings=tuple(study.warnings))
-    return Plan([*jobs, Job("report", "", report, seconds=10)])
+    return Plan([*jobs, *report_jobs(study, by_section)])
 
 
 def plan_for_workflow(configfiles: Sequence[Path], config: Mapping[str, Any]) -> tuple[Plan, str]:

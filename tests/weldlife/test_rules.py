@@ -64,6 +64,7 @@ assessments:
   found: {{mk: grid, ramberg_osgood: steel, toughness: weld, flaw: {{depth: 3, length: 6}},
           stress: {{membrane: 200}}}}
 """
+KEPT = ("work/cases", "work/parts")
 FILES = {
     "study.yaml": STUDY,
     "history.csv": "stress (MPa)\n0\n100\n0\n50\n",
@@ -126,9 +127,9 @@ def test_each_job_reads_only_its_rules_inputs_and_writes_exactly_its_outputs(fol
     }
     watched = subprocess.check_output([sys.executable, "-P", "-c", WATCH_JOBS], cwd=folder / "out")
     for job in json.loads(watched):
-        # A series for ParaView is declared as its folder.
-        paths = (re.sub(r"/\d+\.vtu$", "", path) for path in job["written"])
-        written = frozenset(path for path in paths if not path.startswith("work/cases"))
+        # A series for ParaView is declared as its folder, and so are the report's figures.
+        paths = (re.sub(r"/\d+\.vtu$|(?<=^report_figures)/.*", "", path) for path in job["written"])
+        written = frozenset(path for path in paths if not path.startswith(KEPT))
         assert written in declared, job["rule"]
         read = {path for path in job["read"] if path.endswith((".json", ".csv", ".vtu"))}
         read = {path for path in read if "work/cases" not in path and "matplotlib" not in path}
@@ -148,6 +149,6 @@ def test_the_architecture_page_shows_the_rule_graph(folder):
     edges = {(names[a], names[b]) for a, b in re.findall(r"(\d+) -> (\d+)", graph)}
     page = (SOURCE_ROOT / "docs/architecture.md").read_text("utf-8")
     shown = set(re.findall(r"^ +(\w+) --> (\w+)$", page, re.M))
-    assert {edge for edge in edges if edge[1] not in ("all", "report")} == {
-        edge for edge in shown if edge[1] != "report"
+    assert {edge for edge in edges if not edge[1].startswith(("all", "report"))} == {
+        edge for edge in shown if not edge[1].startswith("report")
     }

@@ -142,7 +142,7 @@ def test_a_changed_data_file_reruns_only_the_life_that_reads_it(folder):
     history.touch()
     assert run(folder, STUDY) == set()
     history.write_text("stress (MPa)\n0\n200\n0\n100\n")
-    assert run(folder, STUDY) == {"life", "life_table", "report"}
+    assert run(folder, STUDY) == {"life", "life_table", "report_entries", "report"}
     assert [log.stem for log in folder.glob("out put/work/logs/life/*")] == ["logged"]
     assert read_json(summary)["cycles"] == pytest.approx(before / 8, rel=1e-3)
 
@@ -150,7 +150,11 @@ def test_a_changed_data_file_reruns_only_the_life_that_reads_it(folder):
 def test_a_changed_load_reruns_only_the_life_which_follows_paris_law(folder):
     summary = folder / "out put/life/toe/summary.json"
     before = read_json(summary)["cycles"]
-    assert run(folder, STUDY.replace("range: 100", "range: 200")) == {"life", "report"}
+    assert run(folder, STUDY.replace("range: 100", "range: 200")) == {
+        "life",
+        "report_entries",
+        "report",
+    }
     assert read_json(summary)["cycles"] == pytest.approx(before / 8, rel=1e-3)
 
 

@@ -2,20 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from weldlife.tables.table import Table
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True)
 class Picture:
-    source: str  # a data URI, from `weldlife.report.figures.picture`
+    """Made by `weldlife.report.figures.picture`."""
+
+    figure: "Figure"
     caption: str
+    name: str  # of its SVG file, without the suffix
 
 
 @dataclass(frozen=True)
 class Grid:
-    """A table of values. A long one is folded away."""
+    """A table of values. A long one is folded away on the screen."""
 
     caption: str
     header: Sequence[str]
@@ -23,10 +29,41 @@ class Grid:
 
 
 @dataclass(frozen=True)
-class EntryReport:
-    """One entry's part of the report."""
+class Equation:
+    latex: str
+    legend: str = ""  # what its symbols mean
 
-    headline: str  # its result in a line, for the overview and the terminal
-    blocks: Sequence[Picture | Grid | str] = ()
+
+Block = Picture | Grid | Equation | str
+
+
+@dataclass(frozen=True)
+class EntryReport:
+    """One entry's part of the report. The page lists the entry's inputs by itself."""
+
+    headline: str  # its result in a line, for the terminal
+    blocks: Sequence[Block] = ()  # the detail
     warnings: Sequence[str] = ()
     table: Table | None = None  # shown with its equation, range, errors, versions and warnings
+    answer: str = ""  # its result in whole sentences; the headline stands in for it
+    drawing: Picture | None = None
+    assumptions: Sequence[Block] = ()
+    method: Sequence[Block] = ()
+
+    @property
+    def all_warnings(self) -> list[str]:
+        """Its own and its table's, each once."""
+        return list(dict.fromkeys([*self.warnings, *(self.table.warnings if self.table else ())]))
+
+    @property
+    def figures(self) -> dict[str, "Figure"]:
+        """By the names of their SVG files, in the page's order."""
+        figures: dict[str, Figure] = {}
+        for block in (self.drawing, *self.assumptions, *self.method, *self.blocks):
+            if isinstance(block, Picture):
+                name, number = block.name, 1
+                while name in figures:
+                    number += 1
+                    name = f"{block.name}-{number}"
+                figures[name] = block.figure
+        return figures

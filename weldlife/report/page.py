@@ -1,17 +1,22 @@
 """Filling the report's template."""
 
+import base64
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from weldlife.report.blocks import EntryReport
+from weldlife.report import files
 from weldlife.versions import versions
 
 
 def render_page(
-    title: str, parts: Sequence[tuple[str, str, EntryReport]], warnings: Sequence[str]
+    title: str,
+    description: str,
+    study_file: str,
+    parts: Sequence[dict[str, Any]],
+    warnings: Sequence[str],
 ) -> str:
-    """Each part is an entry's section of the study, its name, and its report."""
+    """`parts` are in the order of the stages."""
     import jinja2
 
     environment = jinja2.Environment(
@@ -20,14 +25,17 @@ def render_page(
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
     )
-    environment.filters["cell"] = _cell
-    template = environment.get_template("page.html.j2")
-    return template.render(title=title, parts=parts, warnings=warnings, versions=versions())
+    environment.filters["embedded"] = _embedded
+    return environment.get_template("page.html.j2").render(
+        title=title,
+        description=description,
+        study_file=study_file,
+        parts=parts,
+        warnings=warnings,
+        figures_folder=files.FIGURES,
+        versions=versions(),
+    )
 
 
-def _cell(value: Any) -> str:
-    if value is None:
-        return "–"
-    if isinstance(value, float):
-        return f"{value:,.0f}" if 1e4 <= abs(value) < 1e12 else f"{value:.4g}"
-    return str(value)
+def _embedded(svg: str) -> str:
+    return "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()

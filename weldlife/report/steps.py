@@ -1,54 +1,75 @@
-"""The step that gathers every entry's report into one page."""
+"""The step that joins the entries' parts into one page."""
 
-import importlib
-import warnings
+import shutil
 from pathlib import Path
+from typing import Any
 
 from fitting.values import Value
 from weldlife.engine.tasks import Task
-from weldlife.files.results import write_json, write_text
+from weldlife.files.results import read_json, write_json, write_text
 from weldlife.report import files
-from weldlife.report.blocks import EntryReport
 from weldlife.report.page import render_page
 
 
-class ReportedEntry(Value):
+class ListedEntry(Value):
     section: str
     name: str
-    reporter: str
-    """The module whose `report(folder)` gives this entry's part of the page."""
+
+    @property
+    def key(self) -> str:
+        return f"{self.section}/{self.name}"
 
     @property
     def label(self) -> str:
         return f"{self.section}.{self.name}"
 
-    def report(self, out: Path) -> EntryReport:
-        return importlib.import_module(self.reporter).report(out / self.section / self.name)
-
 
 class WriteReport(Task):
     title: str
-    entries: tuple[ReportedEntry, ...]
+    description: str
+    study_file: str
+    entries: tuple[ListedEntry, ...]
+    parts: tuple[str, ...]
+    """The files that hold the entries' parts."""
     warnings: tuple[str, ...]
     """Those that were found while the study was read and planned."""
 
-    def modules(self) -> frozenset[str]:
-        return super().modules() | {entry.reporter for entry in self.entries}
-
     def run(self, out: Path) -> None:
-        warnings.filterwarnings("ignore", "Glyph .* missing from font")
-        reports = {entry: entry.report(out) for entry in self.entries}
-        doubts = list(self.warnings)
-        for entry, report in reports.items():
-            doubts += self._new_warnings(entry, report)
-        headlines = [f"{entry.label}: {report.headline}" for entry, report in reports.items()]
-        parts = [(entry.section, entry.name, report) for entry, report in reports.items()]
-        page = render_page(self.title, parts, doubts)
-        write_json(out / files.OVERVIEW, {"headlines": headlines, "warnings": doubts})
+        drawn = {key: part for file in self.parts for key, part in read_json(out / file).items()}
+        parts = [self._completed(entry, drawn[entry.key]) for entry in self.entries]
+        doubts = [*self.warnings, *(text for part in parts for text in part["new_warnings"])]
+        page = render_page(self.title, self.description, self.study_file, parts, doubts)
+        _write_figures(out / files.FIGURES, parts)
+        write_json(out / files.OVERVIEW, _overview(parts, doubts))
         write_text(out / files.PAGE, page)
 
-    def _new_warnings(self, entry: ReportedEntry, report: EntryReport) -> list[str]:
-        """The entry's own warnings, less those that planning has given for it already."""
-        given = [text for text in self.warnings if text.startswith(entry.label)]
-        own = dict.fromkeys([*report.warnings, *(report.table.warnings if report.table else ())])
-        return [f"{entry.label}: {text}" for text in own if not any(text in old for old in given)]
+    def _completed(self, entry: ListedEntry, part: dict[str, Any]) -> dict[str, Any]:
+        """With what planning knows of the entry. It may have given some of its warnings already."""
+        label = entry.label
+        given = [text for text in self.warnings if text.startswith((f"{label}:", f"{label}."))]
+        new = [text for text in part["warnings"] if not any(text in old for old in given)]
+        planned = [text.removeprefix(label).lstrip(".: ") for text in given]
+        return {
+            **part,
+            **dict(entry),
+            "warnings": [*planned, *new],
+            "new_warnings": [f"{label}: {text}" for text in new],
+        }
+
+
+def _write_figures(folder: Path, parts: list[dict[str, Any]]) -> None:
+    """In place of all those of the last run."""
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(exist_ok=True)
+    for part in parts:
+        for name, svg in part["figures"].items():
+            write_text(folder / part["section"] / part["name"] / f"{name}.svg", svg)
+
+
+def _overview(parts: list[dict[str, Any]], warnings: list[str]) -> dict[str, Any]:
+    keys = ("section", "name", "headline", "answer", "warnings")
+    return {
+        "headlines": ["{section}.{name}: {headline}".format(**part) for part in parts],
+        "warnings": warnings,
+        "entries": [{key: part[key] for key in keys} for part in parts],
+    }

@@ -21,6 +21,10 @@ from weldlife.study.yaml_file import read_yaml
 
 FORMAT = 1
 MOST_FAULTS_SHOWN = 20
+TEXT_KEYS = {
+    "title": "The report's heading; the study file's name if left out",
+    "description": "What the study is for, under that heading. A blank line starts a paragraph",
+}
 MATERIALS = StudySection("materials", "Metals, for other entries to name", Material)
 JOINTS = StudySection("joints", "Geometry, for other entries to name", AnyJoint)
 # A name becomes a folder, and Snakemake reads braces and angle brackets as its own.
@@ -60,15 +64,19 @@ def build_study(data: dict[str, Any], blank: Study, sections: Sequence[StudySect
     faults: list[tuple[Location, str]] = []
     models = {section.name: section.entry for section in sections}
     valid: dict[str, dict[str, Any]] = {}
+    texts = {key: data[key] for key in TEXT_KEYS if data.get(key) is not None}
+    for key, text in texts.items():
+        if not isinstance(text, str):
+            faults.append(((key,), "should be text. Put it in quotes"))
     for section, entries in data.items():
         if section in models:
             valid[section] = _read_section(section, models[section], entries, blank, faults)
-        elif section != "format":
-            faults.append(((section,), f"unknown key. {suggest(section, models)}"))
+        elif section not in ("format", *TEXT_KEYS):
+            faults.append(((section,), f"unknown key. {suggest(section, [*models, *TEXT_KEYS])}"))
     if faults:
         lines = [f"{blank.place(*keys)}: {cause}" for keys, cause in faults[:MOST_FAULTS_SHOWN]]
         raise StudyError("\n".join(lines))
-    study = replace(blank, sections=valid)
+    study = replace(blank, sections=valid, **texts)
     warn_of_unit_slips(study)
     return study
 

@@ -8,6 +8,7 @@ from pydantic import ConfigDict, Field, create_model
 
 from fem.joints.registry import JOINT_TYPES
 from weldlife.study.joint_files import FILE_KEYS
+from weldlife.study.reading import TEXT_KEYS
 from weldlife.study.study import StudySection
 from weldlife.study.validation import models_in
 
@@ -26,6 +27,9 @@ SAMPLES = {
 def study_schema(sections: Sequence[StudySection], spreads: bool = True) -> Schema:
     """With `spreads`, a joint's numbers may also be lists or ranges."""
     keys: dict[str, Any] = {
+        key: (str | None, Field(None, description=meaning)) for key, meaning in TEXT_KEYS.items()
+    }
+    keys |= {
         section.name: (
             dict[str, section.entry] | None,  # type: ignore[name-defined]
             Field(None, description=section.description),
@@ -66,6 +70,8 @@ def key_reference(sections: Sequence[StudySection]) -> str:
         "",
         "Written by `weldlife schema --markdown`. [The study file](study-file.md) has the rules.",
     ]
+    for key, meaning in TEXT_KEYS.items():
+        lines += ["", f"## `{key}`", "", f"{meaning}."]
     listed: set[str] = set()
     for section in sections:
         lines += ["", f"## `{section.name}`", "", f"{section.description}."]

@@ -37,6 +37,8 @@ class Study:
     line: Callable[[Location], int | None] = lambda _: None
     batch_seconds: float = 20.0
     warnings: list[str] = field(default_factory=list)
+    title: str = ""
+    description: str = ""
 
     @property
     def folder(self) -> Path:

@@ -1,23 +1,39 @@
 from weldlife.report import files as report_files
 
 
+def results_to_draw(wildcards):
+    """All that any rule writes into the folders of the job's entries."""
+    entries = plan.jobs["report_entries", wildcards.batch].task.entries
+    folders = tuple(f"{entry.key}/" for entry in entries)
+    return [path for path in results_of(*plan.rules) if path.startswith(folders)]
+
+
+rule report_entries:
+    """Draw the report's parts for a group of entries."""
+    input:
+        task=plan.task("report_entries"),
+        results=results_to_draw,
+    output:
+        parts=report_files.PARTS,
+    log:
+        "work/logs/report_entries/{batch}.log",
+    benchmark:
+        "work/benchmarks/report_entries/{batch}.tsv"
+    resources:
+        mem_mb=plan.memory_mb("report_entries"),
+        runtime=plan.minutes("report_entries"),
+    shell:
+        RUN_TASK
+
+
 rule report:
-    """Gather every entry's results and warnings into one page."""
+    """Join every entry's part and the warnings into one page, and save its figures."""
     input:
         task=plan.task("report"),
-        mk=results_of("mk_points", "mk_field", "mk_fit"),
-        interaction=results_of("interaction_points", "interaction_fit"),
-        ramberg_osgood=results_of("ramberg_osgood"),
-        eta=results_of("eta_fit"),
-        toughness=results_of("toughness"),
-        notch=results_of("notch_fit", "notch_survey"),
-        test_series=results_of("test_series"),
-        root=results_of("root_fit"),
-        growth_laws=results_of("growth_rates", "growth_law"),
-        life=results_of("life", "life_table", "life_fronts"),
-        assessments=results_of("assessments"),
+        parts=plan.needs("report", rules.report_entries.output.parts),
     output:
         page=report_files.PAGE,
+        figures=directory(report_files.FIGURES),
         overview=report_files.OVERVIEW,
     log:
         "work/logs/report/report.log",

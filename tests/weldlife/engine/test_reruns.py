@@ -70,7 +70,8 @@ def test_a_change_reaches_the_cases_and_jobs_that_use_it_and_no_others(copy):
         with (copy / file).open("a") as source:
             source.write(text)
         before, digests = digests, json.loads(printed_by(PRINT_DIGESTS, copy))
-        return {name for name in digests if digests[name] != before[name]}
+        changed = {name for name in digests if digests[name] != before[name]}
+        return {name for name in changed if not name.startswith("report_entries")}
 
     def cases(names):
         return {name for name in names if name.startswith(("mk_mesh", "mk_solve"))}
@@ -87,7 +88,7 @@ def test_a_change_reaches_the_cases_and_jobs_that_use_it_and_no_others(copy):
     assert not cases(changed_by("weldlife/files/results.py"))
     after_fit = changed_by("fitting/series.py")
     assert "mk_fit tee" in after_fit and not cases(after_fit)
-    assert changed_by("life/intensity/interaction.py") - {"report"} == {"life toe"}
+    assert changed_by("life/intensity/interaction.py") == {"life toe"}
     assert changed_by("weldlife/report/page.html.j2", "\n") == {"report"}
 
 

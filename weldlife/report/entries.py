@@ -1,0 +1,91 @@
+"""The step that draws some entries' parts of the report."""
+
+import importlib
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from fem.joints.registry import AnyJoint
+from fitting.values import Value
+from weldlife.engine.digests import code_digest, digest, modules_of
+from weldlife.engine.tasks import Task
+from weldlife.files.results import read_json, write_json
+from weldlife.report import files
+from weldlife.report.blocks import EntryReport
+from weldlife.versions import versions
+
+
+class Subject(Value):
+    """What a drawing needs of the study, beside the entry's results."""
+
+    joint: AnyJoint | None = None
+    entry: dict[str, Any] = {}  # noqa: RUF012
+    """Those of the entry's keys that a drawing shows."""
+
+
+class ReportedEntry(Value):
+    section: str
+    name: str
+    subject: Subject = Subject()
+
+    @property
+    def key(self) -> str:
+        return f"{self.section}/{self.name}"
+
+    @property
+    def reporter(self) -> str:
+        """The module with `report(folder)`, and perhaps `drawing(folder, subject)`."""
+        return f"weldlife.stages.{self.section}.report"
+
+    def modules(self) -> frozenset[str]:
+        return modules_of(self) | {self.reporter}
+
+    def report(self, out: Path) -> EntryReport:
+        from weldlife.report.figures import styled
+
+        module, folder = importlib.import_module(self.reporter), out / self.key
+        with styled():
+            report: EntryReport = module.report(folder)
+            if hasattr(module, "drawing"):
+                return replace(report, drawing=module.drawing(folder, self.subject))
+        return report
+
+    def part(self, out: Path) -> dict[str, Any]:
+        """Drawn again only if the entry, its results or the code that draws it has changed."""
+        kept_file, stamp = files.KEPT_PART.path(out, self.key), self._stamp(out)
+        if kept_file.is_file() and (kept := read_json(kept_file))["stamp"] == stamp:
+            return dict(kept["part"])
+        from weldlife.report.parts import part_of
+
+        part = part_of(self.report(out))
+        write_json(kept_file, {"stamp": stamp, "entry": self.model_dump_json(), "part": part})
+        return part
+
+    def _stamp(self, out: Path) -> str:
+        results = {path.name: path.stat() for path in sorted((out / self.key).iterdir())}
+        states = [f"{name} {state.st_size} {state.st_mtime_ns}" for name, state in results.items()]
+        code = code_digest(self.modules())
+        return digest(self.model_dump_json(), code, str(versions()), *states)
+
+
+class DrawEntries(Task):
+    batch: str
+    entries: tuple[ReportedEntry, ...]
+
+    def modules(self) -> frozenset[str]:
+        return super().modules().union(*(entry.modules() for entry in self.entries))
+
+    def run(self, out: Path) -> None:
+        parts = {entry.key: entry.part(out) for entry in self.entries}
+        write_json(files.PARTS.path(out, self.batch), parts)
+
+
+def entry_report(out: Path, section: str, name: str) -> EntryReport:
+    """An entry's report, with live figures, from a results folder.
+
+    Without the folder's `work`, it lacks any drawing that rests on the study.
+    """
+    entry = ReportedEntry(section=section, name=name)
+    if (kept_file := files.KEPT_PART.path(out, entry.key)).is_file():
+        entry = ReportedEntry.model_validate_json(read_json(kept_file)["entry"])
+    return entry.report(out)
