@@ -1,0 +1,1 @@
+"""Dimensioned sketches of joints, specimens and panels."""
