@@ -15,17 +15,17 @@ from life.intensity.buried import large_body, nodes
 from life.intensity.buried.flaws import Flaws, Section
 
 # The equations run away as a ligament vanishes, by when a flaw has next to no life left.
-_CLOSEST = 0.95
+CLOSEST = 0.95
 # Two allowances for a flaw off the middle of the wall, both read from solved flaws.
-_SHARE_OF_OTHER_SURFACE = 0.2  # that a tip of a long flaw feels
-_TOWARDS_SURFACE = 0.3  # of a from the centre: where the stress that a surface magnifies acts
+SHARE_OF_OTHER_SURFACE = 0.2  # that a tip of a long flaw feels
+TOWARDS_SURFACE = 0.3  # of a from the centre: where the stress that a surface magnifies acts
 _ANGLE_OF_MEAN = 0.3  # radians from an end, at which K is about that of the end's mean of G
 
 
 def weights(kind: Kind, flaws: Flaws, section: Section) -> dict[Tip, Floats]:
     """With Newman and Raju's factor for the plate's width."""
     c_over_b = np.where(flaws.spans_width, 0.0, 2 * flaws.half_length / section.width)
-    width = handbook.finite_width(np.minimum(flaws.height / section.height, _CLOSEST), c_over_b)
+    width = handbook.finite_width(np.minimum(flaws.height / section.height, CLOSEST), c_over_b)
     if kind == BURIED:
         return {tip: width[:, None] * wide for tip, wide in _buried(flaws, section).items()}
     return _open(kind, flaws, section, {"deep": width, "end": width})
@@ -48,7 +48,7 @@ def reference_weights(kind: Kind, flaws: Flaws, section: Section) -> dict[Tip, F
 def closeness(flaws: Flaws, section: Section) -> tuple[Floats, Floats]:
     """a over the distance from a buried flaw's centre to the upper surface, and to the lower."""
     a = flaws.a
-    above, below = (a / np.maximum(a + p, a / _CLOSEST) for p in flaws.ligaments(section))
+    above, below = (a / np.maximum(a + p, a / CLOSEST) for p in flaws.ligaments(section))
     return above, below
 
 
@@ -74,14 +74,14 @@ def _buried(flaws: Flaws, section: Section) -> dict[Tip, Floats]:
     (tip_above, end_above), (tip_below, end_below) = (
         magnification(x, s) for x in closeness(flaws, section)
     )
-    other = _SHARE_OF_OTHER_SURFACE / (1 + s * s)
+    other = SHARE_OF_OTHER_SURFACE / (1 + s * s)
     by_surface = {
         UPPER: ((1 - other) * tip_above, other * tip_below),
         LOWER: (other * tip_above, (1 - other) * tip_below),
         END: (end_above / 2, end_below / 2),
     }
     mean, slope = nodes.projectors(BURIED, 2)
-    at_surfaces = np.array([mean - _TOWARDS_SURFACE * slope, mean + _TOWARDS_SURFACE * slope])
+    at_surfaces = np.array([mean - TOWARDS_SURFACE * slope, mean + TOWARDS_SURFACE * slope])
     return {
         tip: own + own.sum(axis=1)[:, None] * np.column_stack(by_surface[tip]) @ at_surfaces
         for tip, own in large_body.weights(s).items()
@@ -92,7 +92,7 @@ def _open(
     kind: Kind, flaws: Flaws, section: Section, factors: dict[Point, Floats]
 ) -> dict[Tip, Floats]:
     """The weights that give Newman and Raju's K in tension and in bending, times a factor."""
-    x, s = np.minimum(flaws.a / section.height, _CLOSEST), flaws.a_over_c
+    x, s = np.minimum(flaws.a / section.height, CLOSEST), flaws.a_over_c
     tips: dict[Point, Tip] = {"deep": LOWER if kind == FROM_ABOVE else UPPER, "end": END}
     found = {}
     for point, tip in tips.items():
