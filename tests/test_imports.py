@@ -38,6 +38,7 @@ ORDERS = {
         "report",
         "stages",
         "pipeline.py",
+        "console",
         "*",
     ],
     "weldlife/stages": ["*", "cracks", *(stage.section.name for stage in STAGES)],

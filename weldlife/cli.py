@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any, get_args
 
 from fem.solvers import choice
-from weldlife.engine.errors import ERROR_MARK, describe
+from weldlife.console.text import complain
+from weldlife.engine.errors import describe
 from weldlife.engine.start_up import loading
 from weldlife.versions import versions
 
@@ -23,7 +24,8 @@ def _parser() -> argparse.ArgumentParser:
     run = commands.add_parser(
         "run",
         help="run a study",
-        epilog="Any other option goes to Snakemake, such as --dry-run.",
+        epilog="Any other option goes to Snakemake, such as --dry-run. With --verbose its own "
+        "output takes the place of the progress bar, and with --quiet neither is shown.",
         allow_abbrev=False,
     )
     run.add_argument("study", type=Path)
@@ -80,5 +82,5 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout = None
         return 0
     except (ValueError, RuntimeError, OSError) as error:
-        print(f"{ERROR_MARK}{describe(error)}", file=sys.stderr)
+        complain(describe(error))
         return 2

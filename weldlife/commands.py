@@ -3,20 +3,17 @@
 import importlib
 import json
 import shlex
-import sys
 import tempfile
-from collections.abc import Iterable, Sequence
-from importlib.util import find_spec
 from pathlib import Path
 
 from fem.solvers.choice import Solver
 from weldlife.api import load_table
+from weldlife.console.run import run as run
+from weldlife.console.text import warn
 from weldlife.engine.batches import Batch
-from weldlife.engine.errors import ERROR_MARK
-from weldlife.engine.launch import DRY_RUN, bundled, run_workflow
-from weldlife.files.results import read_json, write_json, write_text
+from weldlife.engine.launch import bundled
+from weldlife.files.results import write_json, write_text
 from weldlife.pipeline import SECTIONS, STAGES, load_study, plan_study
-from weldlife.report.files import OVERVIEW, PAGE
 from weldlife.stages.drift import Recheck
 from weldlife.study.schema import key_reference, study_schema
 from weldlife.tables.storage import shipped_names
@@ -24,27 +21,6 @@ from weldlife.versions import versions
 
 ELASTIC_KINDS = ("mk", "buried", "interaction", "notch")
 SECTION_OF_KIND = {"buried": "mk"}  # any other kind has its section's name
-
-
-def run(study: Path, out: Path, cores: str, slurm: bool, options: Sequence[str]) -> int:
-    loaded = load_study(study)
-    plan_study(loaded)  # refuses a faulty study before Snakemake starts
-    _warn(loaded.warnings)
-    if slurm:
-        if not find_spec("snakemake_executor_plugin_slurm"):
-            raise ValueError("--slurm needs: pip install snakemake-executor-plugin-slurm")
-        options = ["--profile", str(bundled("workflow") / "profiles/slurm"), *options]
-    if errors := run_workflow(study, out, cores, options):
-        print("\nThe run did not finish. All that was computed is kept.", file=sys.stderr)
-        for error in errors:
-            print(f"{ERROR_MARK}{study.name}: {error}", file=sys.stderr)
-        return 1
-    if not DRY_RUN & set(options) and (out / PAGE).exists():
-        overview = read_json(out / OVERVIEW)
-        print("", *overview["headlines"], sep="\n")
-        _warn(overview["warnings"])
-        print(f"Report: {out / PAGE}")
-    return 0
 
 
 def check(study: Path, draw: Path | None) -> int:
@@ -68,7 +44,7 @@ def check(study: Path, draw: Path | None) -> int:
 
         for path in draw_joints(loaded, draw):
             print(f"Drawn: {path}")
-    _warn(loaded.warnings)
+    warn(loaded.warnings)
     return 0
 
 
@@ -126,8 +102,3 @@ def schema(markdown: bool) -> int:
     else:
         print(json.dumps(study_schema(SECTIONS), indent=1, ensure_ascii=False))
     return 0
-
-
-def _warn(warnings: Iterable[str]) -> None:
-    for warning in warnings:
-        print(f"warning: {warning}", file=sys.stderr, flush=True)

@@ -33,7 +33,7 @@ class Plan:
     def __init__(self, jobs: Iterable[Job]) -> None:
         self.jobs = {(job.rule, job.key): job for job in jobs}
         self._task_files: dict[tuple[str, str], str] = {}
-        self._on_a_node = False
+        self.is_on_a_node = False
 
     def start_workflow(self) -> None:
         """Call once in the Snakefile.
@@ -41,7 +41,7 @@ class Plan:
         On a cluster, each job reads the Snakefile and plans the study again. It must then come to
         the very task that the first planning wrote, since its result is recorded under that one.
         """
-        self._on_a_node = PLANNED_VARIABLE in os.environ
+        self.is_on_a_node = PLANNED_VARIABLE in os.environ
         os.environ[PLANNED_VARIABLE] = "1"
 
     @property
@@ -78,7 +78,7 @@ class Plan:
 
     def _ask(self, rule: str, answer: Callable[[Job], Any]) -> OfWildcards:
         def of_wildcards(wildcards: Any) -> Any:
-            key = "/".join(wildcards.get(name) for name in WILDCARDS if wildcards.get(name))
+            key = key_of(wildcards)
             with ending_the_workflow():
                 if (rule, key) not in self.jobs:
                     raise ValueError(self._unknown(rule, key))
@@ -87,18 +87,23 @@ class Plan:
         return of_wildcards
 
     def _unknown(self, rule: str, key: str) -> str:
-        return CHANGED if self._on_a_node else f"the study has no job {key!r} of the rule {rule}"
+        return CHANGED if self.is_on_a_node else f"the study has no job {key!r} of the rule {rule}"
 
     def _task_file(self, job: Job) -> str:
         if (job.rule, job.key) not in self._task_files:
             text = job.task.dumps()
             path = Path(WORK, "tasks", job.rule, digest(job.key), f"{digest(text)}.json")
             if not path.is_file() or path.stat().st_size != len(text):
-                if self._on_a_node:
+                if self.is_on_a_node:
                     raise ValueError(CHANGED)
                 _replace_task(path, text)
             self._task_files[job.rule, job.key] = str(path)
         return self._task_files[job.rule, job.key]
+
+
+def key_of(wildcards: Any) -> str:
+    """Of the job that has these wildcards."""
+    return "/".join(wildcards.get(name) for name in WILDCARDS if wildcards.get(name))
 
 
 def _minutes_allowed(job: Job) -> int:
@@ -117,8 +122,12 @@ def _replace_task(path: Path, text: str) -> None:
     write_text(path, text)
 
 
+def user_files(job: Job) -> list[UserFile]:
+    """The user's files and the shipped tables that a job reads."""
+    return [value for value in values_in(job.task) if isinstance(value, UserFile)]
+
+
 def _data_files(job: Job) -> list[str]:
-    files = (value for value in values_in(job.task) if isinstance(value, UserFile))
-    paths = dict.fromkeys(str(file.location()) for file in files)
+    paths = dict.fromkeys(str(file.location()) for file in user_files(job))
     # Snakemake would read braces as a wildcard. The task's digest covers such a file all the same.
     return [path for path in paths if not {"{", "}"} & set(path)]

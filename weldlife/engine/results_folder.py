@@ -7,7 +7,19 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryFile
 
+from weldlife.files.scratch import WORK
+
 PROBE_BYTES = 1 << 20  # Snakemake's own records and the first tasks need about this much
+
+
+@contextmanager
+def reserved(out: Path) -> Iterator[int]:
+    """Make the folder, see that it has room, and keep other runs out. Gives the lock."""
+    work = out.resolve() / WORK
+    work.mkdir(parents=True, exist_ok=True)
+    with locked(work) as lock:
+        check_room(work)
+        yield lock
 
 
 def check_room(folder: Path) -> None:

@@ -3,7 +3,7 @@
 import signal
 import subprocess
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from types import FrameType
 from typing import Any
@@ -12,23 +12,31 @@ import psutil
 
 # Snakemake needs a while to cancel the jobs in a cluster's queue.
 GRACE_SECONDS = 30
+TICK_SECONDS = 0.2
 
 
 class Terminated(KeyboardInterrupt):
     """SIGTERM or SIGHUP, which stop a run as Ctrl-C does."""
 
     def __init__(self, number: int) -> None:
-        self.exit_code = 128 + number
+        self.number, self.exit_code = number, 128 + number
 
 
-def call(command: Sequence[str], **options: Any) -> int:
-    """The command's exit code. The options are those of `subprocess.Popen`."""
+def call(command: Sequence[str], meanwhile: Callable[[], None], **options: Any) -> int:
+    """The command's exit code. `meanwhile` is called at every tick while it runs.
+
+    The options are those of `subprocess.Popen`.
+    """
     with _signals_as_exceptions():
         child = subprocess.Popen(command, **options)
         try:
-            return child.wait()
-        except KeyboardInterrupt:
-            _stop(psutil.Process(child.pid))
+            while True:
+                with suppress(subprocess.TimeoutExpired):
+                    return child.wait(TICK_SECONDS)
+                meanwhile()
+        except BaseException:
+            with suppress(psutil.NoSuchProcess):
+                _stop(psutil.Process(child.pid))
             raise
 
 

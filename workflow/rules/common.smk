@@ -4,10 +4,11 @@ from pathlib import Path
 
 from weldlife.engine.isolation import CORES_VARIABLE
 from weldlife.engine.start_up import loading
-from weldlife.report.files import PAGE
 
 with loading():
+    from weldlife.engine.events import EventWriter
     from weldlife.pipeline import plan_for_workflow
+    from weldlife.report.contents import withdraw_results, write_contents
 
 # The plan knows which entries and batches the study has, and which of them each job needs.
 plan, OUT = plan_for_workflow(workflow.configfiles, config)
@@ -38,6 +39,15 @@ wildcard_constraints:
     batch="[0-9a-f]+",
 
 
+events = EventWriter(
+    workflow, plan, on_complete=lambda: write_contents(Path(), results_of(*plan.rules))
+)
+
+
 onstart:
-    # If this run fails, the last run's report must not pass for its own.
-    Path(PAGE).unlink(missing_ok=True)
+    withdraw_results(Path())
+    events.start()
+
+
+onsuccess:
+    events.succeed()
