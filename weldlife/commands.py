@@ -15,6 +15,7 @@ from weldlife.engine.launch import bundled
 from weldlife.files.results import write_json, write_text
 from weldlife.pipeline import SECTIONS, STAGES, load_study, plan_study
 from weldlife.stages.drift import Recheck
+from weldlife.stages.sweeps.steps import GatherSweep
 from weldlife.study.schema import key_reference, study_schema
 from weldlife.tables.storage import shipped_names
 from weldlife.versions import versions
@@ -30,6 +31,9 @@ def check(study: Path, draw: Path | None) -> int:
         joint, count = family.members[0], len(family.members)
         sizes = f"t = {joint.depth:.4g} mm, {joint.breadth:.4g} mm along the toe"
         print(f"joints.{name}: {joint.type}, {sizes}" + (f" (first of {count})" * (count > 1)))
+    for job in plan.jobs_of("sweeps"):
+        assert isinstance(job.task, GatherSweep)
+        print(f"sweeps.{job.key}: {job.task.extent()}")
     print(f"{'rule':24}{'jobs':>6}{'cases':>8}{'core seconds':>14}{'MB a job':>10}")
     for rule in plan.rules:
         members = plan.jobs_of(rule)

@@ -18,13 +18,14 @@ from weldlife.stages.mk import plan as mk
 from weldlife.stages.notch import plan as notch
 from weldlife.stages.ramberg_osgood import plan as ramberg_osgood
 from weldlife.stages.root import plan as root
+from weldlife.stages.sweeps import plan as sweeps
 from weldlife.stages.test_series import plan as test_series
 from weldlife.stages.toughness import plan as toughness
 from weldlife.study.reading import JOINTS, MATERIALS, read_study, study_of_values
 from weldlife.study.study import Study
 
 # A stage may use the results, and import the code, of those before it.
-STAGES = (
+SWEPT_STAGES = (
     mk.STAGE,
     interaction.STAGE,
     ramberg_osgood.STAGE,
@@ -37,6 +38,7 @@ STAGES = (
     life.STAGE,
     assessments.STAGE,
 )
+STAGES = (*SWEPT_STAGES, sweeps.stage_after(SWEPT_STAGES))
 SECTIONS = (MATERIALS, JOINTS, *(stage.section for stage in STAGES))
 
 

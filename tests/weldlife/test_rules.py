@@ -63,8 +63,11 @@ life:
 assessments:
   found: {{mk: grid, ramberg_osgood: steel, toughness: weld, flaw: {{depth: 3, length: 6}},
           stress: {{membrane: 200}}}}
+sweeps:
+  tables: {{of: assessments.found, vary: {{eta.weld.base_yield: [330, 350],
+           assessments.found.mk: chosen, mk.chosen.budget: 240}}}}
 """
-KEPT = ("work/cases", "work/parts")
+KEPT = ("work/cases", "work/parts", "work/sweeps/entries")
 FILES = {
     "study.yaml": STUDY,
     "history.csv": "stress (MPa)\n0\n100\n0\n50\n",
@@ -132,7 +135,7 @@ def test_each_job_reads_only_its_rules_inputs_and_writes_exactly_its_outputs(fol
         written = frozenset(path for path in paths if not path.startswith(KEPT))
         assert written in declared, job["rule"]
         read = {path for path in job["read"] if path.endswith((".json", ".csv", ".vtu"))}
-        read = {path for path in read if "work/cases" not in path and "matplotlib" not in path}
+        read = {path for path in read if not any(part in path for part in (*KEPT, "matplotlib"))}
         assert read <= declared.pop(written), job["rule"]
     assert not declared
 

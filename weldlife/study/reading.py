@@ -76,7 +76,7 @@ def build_study(data: dict[str, Any], blank: Study, sections: Sequence[StudySect
     if faults:
         lines = [f"{blank.place(*keys)}: {cause}" for keys, cause in faults[:MOST_FAULTS_SHOWN]]
         raise StudyError("\n".join(lines))
-    study = replace(blank, sections=valid, **texts)
+    study = replace(blank, sections=valid, given=data, **texts)
     warn_of_unit_slips(study)
     return study
 

@@ -39,6 +39,8 @@ class Study:
     warnings: list[str] = field(default_factory=list)
     title: str = ""
     description: str = ""
+    given: Mapping[str, Any] = field(default_factory=dict)
+    """The values as they were written, from which a sweep makes its points."""
 
     @property
     def folder(self) -> Path:

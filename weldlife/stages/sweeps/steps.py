@@ -1,0 +1,103 @@
+"""The steps that work out a batch of points or of their tables, and that gather a sweep."""
+
+from pathlib import Path
+
+from weldlife.engine import tally
+from weldlife.engine.batches import Batch, Outcomes, solve_all
+from weldlife.engine.isolation import Workers
+from weldlife.engine.tasks import Task
+from weldlife.files.results import write_csv, write_json
+from weldlife.stages.sweeps import doubts, files
+from weldlife.stages.sweeps.records import Axis, PlannedPoint
+from weldlife.stages.sweeps.tabulate import (
+    LAST_COLUMNS,
+    MAIN_RESULTS,
+    FoundPoint,
+    idle_axes,
+    numeric_columns,
+    result_columns,
+)
+
+ENTRY_TIMEOUT = 14 * 24 * 3600.0  # as good as none: each of an entry's solves has its own
+REFUSED, FAILED = "cannot be worked out, and are left out", "failed, and the others are kept"
+
+
+class RunEntries(Batch):
+    """Its cases are whole entries. One that fails is recorded, and stops no other."""
+
+    def run(self, out: Path) -> None:
+        equal_part = tally.Part(share=1 / len(self.cases))
+        with Workers(1, ENTRY_TIMEOUT) as workers:
+            outcomes = solve_all(self.cases, out, workers, lambda _: equal_part)
+        write_json(out / self.output, vars(outcomes))
+
+
+class GatherSweep(Task):
+    name: str
+    of: str
+    varied: tuple[str, ...]
+    axes: tuple[Axis, ...]
+    in_proportion: dict[str, tuple[str, ...]]
+    plot: tuple[str, ...]
+    points: tuple[PlannedPoint, ...]
+    batches: tuple[str, ...]
+
+    @property
+    def names(self) -> list[str]:
+        """Of its points, as messages give them."""
+        return [doubts.point_name(point.settings, self.varied) for point in self.points]
+
+    def extent(self) -> str:
+        """For `weldlife check`."""
+        shape = " × ".join(str(len(axis.values)) for axis in self.axes)
+        text = f"{len(self.points)} points" + f" ({shape})" * (len(self.axes) > 1)
+        refused = sum(bool(point.refusal) for point in self.points)
+        tables = {part.identity for point in self.points for part in point.parts[:-1]}
+        return f"{text} of {self.of}; refused: {refused}; further tables to make: {len(tables)}"
+
+    def of_refused(self) -> list[str]:
+        pairs = zip(self.names, self.points, strict=True)
+        causes = {name: point.refusal for name, point in pairs if point.refusal}
+        return list(doubts.of_lost(causes, len(self.points), REFUSED))
+
+    def run(self, out: Path) -> None:
+        outcomes = Outcomes.read(out, self.batches)
+        found = [FoundPoint.of(point, outcomes) for point in self.points]
+        section = self.of.partition(".")[0]
+        numeric = numeric_columns(found)
+        plotted = [key for key in self.plot if key in numeric]
+        plotted = plotted or [key for key in MAIN_RESULTS[section] if key in numeric] or numeric[:1]
+
+        rows = [row for number, point in enumerate(found, 1) for row in point.rows(number)]
+        results = result_columns(found) or MAIN_RESULTS[section][:1]
+        header = [*self.points[0].settings, *results, *LAST_COLUMNS]
+        write_csv(files.POINTS.path(out, self.name), rows, header)
+        statuses = [point.status for point in found]
+        summary = {
+            "of": self.of,
+            "count": len(found),
+            **{status: statuses.count(status) for status in ("done", "refused", "failed")},
+            "axes": self.axes,
+            "in_proportion": self.in_proportion,
+            "places": next((point.result.places for point in found if point.result), ()),
+            "plotted": plotted,
+            "warnings": self._warnings(found, numeric, plotted),
+        }
+        write_json(files.SUMMARY.path(out, self.name), summary)
+
+    def _warnings(
+        self, found: list[FoundPoint], numeric: list[str], plotted: list[str]
+    ) -> list[str]:
+        named = dict(zip(self.names, found, strict=True))
+        failed = {name: str(each.cause) for name, each in named.items() if each.status == "failed"}
+        unknown = [key for key in self.plot if numeric and key not in numeric]
+        return [
+            *self.of_refused(),
+            *doubts.of_lost(failed, len(found), FAILED),
+            *doubts.of_points({name: each.warnings for name, each in named.items() if each.result}),
+            *(
+                doubts.of_no_effect(axis.keys, plotted)
+                for axis in idle_axes(self.axes, found, plotted)
+            ),
+            *(doubts.of_unknown_column(key, numeric) for key in unknown),
+        ]
