@@ -68,6 +68,11 @@ class Body:
     Its faces and mirror planes are those of the rolled body. Its section is one of revolution.
     """
 
+    @property
+    def is_ring(self) -> bool:
+        """Whether it is a pipe's section of revolution."""
+        return self.roll is not None and self.dim == 2
+
     def facets(self, mesh: Mesh, face: str) -> Integers:
         facets = self.faces[face].facets(mesh)
         if not len(facets):

@@ -53,7 +53,7 @@ def analyse(
     names = [load.name for load in loads] + [pressure.name for pressure in pressures]
     integral = DomainIntegral(mesh, body, front, radius=domain * cracked.scale)
     modes: dict[str, Floats] = {}
-    if body.roll and body.dim == 2:
+    if body.is_ring:
         rates = ring_release_rates(mesh, body, front, material, loads, pressures, integral)
     else:
         rates, displacements = _release_rates(

@@ -23,7 +23,7 @@ def solved_fields(
 ) -> dict[str, Floats]:
     """By the names that a VTU file gives. A standing stress itself displaces nothing."""
     fields: dict[str, Floats] = {}
-    if body.roll and body.dim == 2:
+    if body.is_ring:
         section = RevolvedSection(mesh, body, material)
         for load in loads:
             fields |= fields_of_load(load.name, *section.at_crown(load))

@@ -43,8 +43,7 @@ class CrackCase(Case):
         path = out / self.mesh.mesh_file()
         with suppress(ValueError):
             return Mesh.read(path)[0]
-        self.mesh.solve(out)
-        return Mesh.read(path)[0]
+        return self.mesh.make(out)
 
     def solve(self, out: Path) -> CrackResult:
         from fem.fracture.analysis import analyse
@@ -73,5 +72,5 @@ class CrackCase(Case):
 
 def influence_loads(cracked: CrackedBody) -> list[FacePressure]:
     """Shear adds to K only at a notch. A pipe's section of revolution takes none."""
-    is_ring = cracked.body.roll and cracked.body.dim == 2
-    return power_pressures() + (power_shears() if cracked.site.notch and not is_ring else [])
+    takes_shear = cracked.site.notch and not cracked.body.is_ring
+    return power_pressures() + (power_shears() if takes_shear else [])

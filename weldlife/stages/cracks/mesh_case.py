@@ -10,6 +10,7 @@ from fem.fracture.sizes import SIZES, Level
 from fem.fracture.straight_flaw import StraightFlaw
 from fem.fracture.surface_flaw import SurfaceFlaw
 from fem.joints.registry import AnyJoint
+from fem.mesh import Mesh
 from weldlife.engine.cases import Case
 from weldlife.files.scratch import replacing
 
@@ -35,9 +36,13 @@ class MeshCase(Case):
         load_gmsh()
 
     def solve(self, out: Path) -> dict[str, int]:
+        return {"unknowns": self.make(out).points.size}
+
+    def make(self, out: Path) -> Mesh:
+        """The mesh, which is also stored."""
         from fem.fracture.meshing import mesh_crack
 
         mesh = mesh_crack(self.cracked(), SIZES[self.accuracy])
         with replacing(out / self.mesh_file()) as scratch:
             mesh.write(scratch)
-        return {"unknowns": mesh.points.size}
+        return mesh

@@ -4,9 +4,8 @@ from typing import Any, NamedTuple, get_args
 
 from fem.fracture.factors import ByLoad
 from fem.fracture.sizes import FINER, Level
-from fem.joints.joint import Joint
 from fem.joints.plate import Plate
-from fem.loads import OPENING_LOAD, POWERS, SHEAR_POWERS, LoadName, Supports, power_name, shear_name
+from fem.loads import OPENING_LOAD, POWERS, SHEAR_POWERS, LoadName, power_name, shear_name
 from fitting.mk import POINTS
 from weldlife.engine.batches import Outcomes
 from weldlife.stages.cracks.cases import CrackCase, CrackResult
@@ -28,20 +27,30 @@ def cases_at(inputs: MkInputs, place: Place, finer: bool = False) -> MkCases:
     flaw = flaw_at(joint, place)
     accuracy: Level = FINER[inputs.accuracy] if finer else inputs.accuracy
 
-    def case(body: Joint, supports: Supports, with_modes: bool = False) -> CrackCase:
-        return CrackCase(
-            mesh=MeshCase(joint=body, crack=flaw, accuracy=accuracy),
-            poisson_ratio=inputs.poisson_ratio,
-            supports=supports,
-            end_window=inputs.end_window,
-            solver=inputs.solver,
-            with_influence=True,
-            with_modes=with_modes,
-        )
+    in_joint = CrackCase(
+        mesh=MeshCase(joint=joint, crack=flaw, accuracy=accuracy),
+        poisson_ratio=inputs.poisson_ratio,
+        supports=inputs.supports,
+        end_window=inputs.end_window,
+        solver=inputs.solver,
+        with_influence=True,
+        with_modes=inputs.modes and not finer,
+    )
+    return MkCases(joint=in_joint, plate=_in_plain_plate(in_joint))
 
+
+def _in_plain_plate(case: CrackCase) -> CrackCase:
+    """It needs no face pressures. But a joint that is a plain plate shares its own solve."""
+    joint = case.mesh.joint
     plate = Plate(thickness=joint.depth, width=joint.breadth)
-    in_joint = case(joint, inputs.supports, with_modes=inputs.modes and not finer)
-    return MkCases(joint=in_joint, plate=case(plate, "free"))
+    return case.model_copy(
+        update={
+            "mesh": case.mesh.model_copy(update={"joint": plate}),
+            "supports": "free",
+            "with_influence": joint == plate,
+            "with_modes": False,
+        }
+    )
 
 
 def point_at(
