@@ -18,11 +18,13 @@ import numpy as np
 from numba import njit
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+_FAST: dict[str, Any] = {"fastmath": True, "error_model": "numpy"}
+_INNER: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 
 def compiled(function: Kernel) -> Kernel:
     """With fast mathematics, which takes every number to be finite."""
-    return _cached(function, fastmath=True, error_model="numpy")
+    return _cached(function, **_FAST)
 
 
 def compiled_exactly(function: Kernel) -> Kernel:
@@ -32,14 +34,14 @@ def compiled_exactly(function: Kernel) -> Kernel:
 
 def inlined(function: Kernel) -> Kernel:
     """A part of other kernels."""
-    kernel: Any = njit(inline="always", fastmath=True, error_model="numpy")(function)
+    kernel: Any = njit(forceinline=True, **_FAST, **_INNER)(function)
     return kernel
 
 
 def _cached(function: Kernel, **options: Any) -> Kernel:
     function.__qualname__ += f"_{_digest_of(function.__module__)}"
     try:
-        kernel: Any = njit(cache=True, **options)(function)
+        kernel: Any = njit(cache=True, no_cfunc_wrapper=True, **options)(function)
     except RuntimeError:  # neither the install nor the home folder can be written to
         kernel = njit(**options)(function)
     return kernel

@@ -147,7 +147,7 @@ def _define(operation: Callable[[Any, Any], Any], instruction: str) -> None:
         lanes = [kind for kind in (first, second) if isinstance(kind, _LanesType)]
         return max(lanes, key=lambda kind: kind.dtype.bitwidth)(first, second), generate
 
-    @overload(operation, inline="always")
+    @overload(operation, jit_options={"forceinline": True})
     def implement(first, second):  # type: ignore[no-untyped-def]  # numba compares annotations
         if isinstance(first, _LanesType) or isinstance(second, _LanesType):
             return lambda first, second: apply(first, second)

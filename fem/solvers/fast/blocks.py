@@ -46,42 +46,43 @@ def symmetric_matrix(lower: Blocks, diagonal: Floats) -> sparse.bsr_matrix:
     return below + below.T + middle
 
 
-@compiled
 def blank_lower(cells: Integers, count: int) -> Blocks:
     """Zeros, with a block below the diagonal for each pair of nodes that share a cell."""
-    first_cell, cells_around = _cells_around(cells, count)
-    # Visiting the columns in order leaves each row sorted. The first round only counts.
-    starts, columns = np.zeros(count + 1, np.uint32), np.empty(0, np.uint32)
-    for counting in (True, False):
-        last_column, filled = np.full(count, -1), starts.astype(np.int64)
-        for column in range(count):
-            for k in range(first_cell[column], first_cell[column + 1]):
-                for corner in range(cells.shape[1]):
-                    row = cells[cells_around[k], corner]
-                    if row > column and last_column[row] != column:
-                        last_column[row] = column
-                        if not counting:
-                            columns[filled[row]] = column
-                        filled[row] += 1
-        if counting:
-            starts[1:] = np.cumsum(filled[:-1])
-            columns = np.empty(starts[-1], np.uint32)
-    return Blocks(starts, columns, np.zeros((len(columns), 3, 3), np.float32))
+    first_entry = np.arange(0, cells.size + 1, cells.shape[1])
+    entries = np.ones(cells.size, np.int8), cells.ravel(), first_entry
+    by_node = sparse.csr_matrix(entries, (len(cells), count)).tocsc()
+    pairs = cells, by_node.indptr, by_node.indices
+
+    lengths = np.zeros(count, np.int64)
+    _list_pairs(*pairs, np.full(count, -1), lengths, np.empty(0, np.uint32))
+    starts = np.r_[0, np.cumsum(lengths)]
+    columns = np.empty(starts[-1], np.uint32)
+    _list_pairs(*pairs, np.full(count, -1), starts.copy(), columns)
+    return Blocks(starts.astype(np.uint32), columns, np.zeros((len(columns), 3, 3), np.float32))
 
 
 @compiled
-def _cells_around(cells: Integers, count: int) -> tuple[Integers, Integers]:
-    """The cells of each node in one list, and where each node's part of that list begins."""
-    first = np.zeros(count + 1, np.int64)
-    for node in cells.ravel():
-        first[node + 1] += 1
-    first = np.cumsum(first)
-    filled, around = first.copy(), np.empty(cells.size, np.int64)
-    for cell in range(len(cells)):
-        for node in cells[cell]:
-            around[filled[node]] = cell
-            filled[node] += 1
-    return first, around
+def _list_pairs(
+    cells: Integers,
+    first_cell: Integers,
+    cells_around: Integers,
+    last_column: Integers,
+    filled: Integers,
+    columns: Integers,
+) -> None:
+    """Put each row's columns at `filled`, and move that on. With no `columns`, it only counts.
+
+    Visiting the columns in order leaves each row sorted.
+    """
+    for column in range(len(last_column)):
+        for k in range(first_cell[column], first_cell[column + 1]):
+            for corner in range(cells.shape[1]):
+                row = cells[cells_around[k], corner]
+                if row > column and last_column[row] != column:
+                    last_column[row] = column
+                    if len(columns):
+                        columns[filled[row]] = column
+                    filled[row] += 1
 
 
 @inlined
