@@ -43,9 +43,13 @@ class EtaFit(Value):
         """η at points (n, 4), which must lie in the valid range."""
         for name, values in zip(VARIABLES, points.T, strict=True):
             check_range(name, values, *self.valid_range[name])
+        return self.series.held(*_with_logarithms(points).T)
+
+    @property
+    def series(self) -> Series:
+        """In a/W and the logarithms of the other three."""
         basis = ChebyshevBasis(_with_logarithms(self._corners).T, np.array(self.degrees))
-        series = Series.of(basis, np.array(self.coefficients))
-        return series.held(*_with_logarithms(points).T)
+        return Series.of(basis, np.array(self.coefficients))
 
     def greatest_error(self, points: Floats, eta: Floats) -> float | None:
         """Relative, over those of the points (n, 4) that are in range; None if none is."""

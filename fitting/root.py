@@ -57,6 +57,11 @@ class RootCurves(Value):
         )
         return AlongPath(k, normal, shear, touching=values[..., -1, :])
 
+    def cubic_pieces(self, load: str, tip: int) -> tuple[Floats, Floats]:
+        """Of one K: the √s at which each piece starts, and its rising coefficients (pieces, 4)."""
+        curve = _monotone_cubic(np.sqrt(self.grown), np.array(self.k[load])[:, tip])
+        return curve.x[:-1], curve.c[::-1].T
+
     def greatest_k(self, grown: ArrayLike, mix: dict[str, float]) -> Floats:
         """Among the tips and of either sign, under these nominal stresses."""
         k = self.at(grown).k

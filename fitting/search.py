@@ -1,0 +1,50 @@
+"""Covering a box with points, and searching it for a function's greatest value."""
+
+import itertools
+from collections.abc import Callable
+
+import numpy as np
+
+from fitting.values import Floats
+
+_OVERHANG = 0.08  # of the box that is sampled, beyond each face of the real one
+_CLIMBERS, _TRIES, _RADII = 40, 16, (0.1, 0.05, 0.03, 0.01, 0.005, 0.002, 0.0005)
+
+
+def covering(dimensions: int, count: int, seed: int) -> Floats:
+    """Seeded points (n, dimensions) from 0 to 1, with all corners and many on faces and edges."""
+    spread = np.random.default_rng(seed).uniform(-_OVERHANG, 1 + _OVERHANG, (count, dimensions))
+    corners = list(itertools.product((0.0, 1.0), repeat=dimensions))
+    return np.vstack([corners, spread.clip(0, 1)])
+
+
+def climbed(
+    height: Callable[[Floats], Floats], points: Floats, heights: Floats
+) -> tuple[Floats, Floats]:
+    """The highest of these points, each moved uphill within the box, and their heights.
+
+    The steps are random, since the function may have kinks, and cliffs at which it is highest.
+    """
+    generator = np.random.default_rng(0)
+    highest = np.argsort(-heights, kind="stable")[:_CLIMBERS]
+    points, heights = points[highest], heights[highest]
+    count, dimensions = points.shape
+    for radius in _RADII:
+        steps = generator.normal(0, radius, (count, _TRIES, dimensions))
+        steps *= generator.random(steps.shape) < 0.6  # so that a climber can keep to a face
+        tried = (points[:, None] + steps).clip(0, 1)
+        found = height(tried.reshape(-1, dimensions)).reshape(count, _TRIES)
+        best = np.arange(count), found.argmax(axis=1)
+        is_higher = found[best] > heights
+        points = np.where(is_higher[:, None], tried[best], points)
+        heights = np.maximum(found[best], heights)
+    return points, heights
+
+
+def line_below(x: Floats, y: Floats, is_bad: np.ndarray) -> tuple[float, float]:
+    """A and B, to two decimals, for which y ≤ A − B x has no bad point and most of the others."""
+    slopes = np.arange(0, 101) / 100
+    levels = y + slopes[:, None] * x
+    intercepts = np.floor(100 * levels[:, is_bad].min(axis=1) - 0.5) / 100
+    best = (levels <= intercepts[:, None]).sum(axis=1).argmax()
+    return float(intercepts[best]), float(slopes[best])

@@ -1,0 +1,3 @@
+"""A table as a spreadsheet, Python or LaTeX: one `Equation` for each kind, and three writers."""
+
+SUFFIXES = {"xlsx": ".xlsx", "python": ".py", "latex": ".tex"}  # by format
