@@ -128,8 +128,8 @@ class Equation:
     ) -> str:
         """Of these formulas. Those that are `held` stay within the series' bounds."""
         degrees, coefficients = series.basis.degrees, np.array(series.coefficients)
-        used = np.flatnonzero(degrees.any(axis=0))
-        if not used.size:
+        used = np.flatnonzero(degrees.any(axis=0)).tolist()
+        if not used:
             return self.step(name, symbol, number(coefficients.sum()))
         scaled = [self._scaled(variables[i], *series.bounds[i], variables[i] in held) for i in used]
         return self.step(name, symbol, ChebyshevSum(tuple(scaled), degrees[:, used], coefficients))
@@ -137,8 +137,8 @@ class Equation:
     def polynomial(self, variables: Sequence[str], degrees: ArrayLike, values: ArrayLike) -> Step:
         """A step without the variables that no term has."""
         powers, coefficients = np.asarray(degrees), np.asarray(values, float)
-        used = np.flatnonzero(powers.any(axis=0))
-        if not used.size:
+        used = np.flatnonzero(powers.any(axis=0)).tolist()
+        if not used:
             return Formula(number(coefficients.sum()))
         return Polynomial(tuple(variables[i] for i in used), powers[:, used], coefficients)
 

@@ -35,7 +35,7 @@ def of_text(text: str) -> str:
 
 
 def _of_character(character: str) -> str:
-    letter, *marks = unicodedata.normalize("NFD", character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
     if character in _IN_TEXT:
         return _IN_TEXT[character]
     if character.isascii() and character.isprintable():
