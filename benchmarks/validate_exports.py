@@ -21,9 +21,10 @@ import openpyxl
 from openpyxl.formula.translate import Translator
 
 from weldlife import load_table
-from weldlife.tables.exports import SUFFIXES, as_spreadsheet
+from weldlife.tables.exports import as_spreadsheet
 from weldlife.tables.exports.equation import identifier
 from weldlife.tables.exports.export import WRITERS, equation_of
+from weldlife.tables.exports.names import SUFFIXES
 from weldlife.tables.storage import shipped_names
 
 POINTS = 60
@@ -97,6 +98,8 @@ def _evaluate_mk(table, result, point):
         for key in table.inputs.varied
         for name in [identifier(key)]
     }
+    if any(size > 1.001 * table.valid_range[key][1] for key, size in given.items()):
+        return np.nan  # a table may stand in for such a joint, with a warning, but no export does
     joint = joint.with_dimensions(given)
     form, at, load = result.split("_", 2)
     if form == "bending":

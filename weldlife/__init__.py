@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 from weldlife.packages import claim_packages
 
 if TYPE_CHECKING:
-    from weldlife.api import assess_flaw, load_table, predict_life, solve_crack
+    from weldlife.api import assess_flaw, export_table, load_table, predict_life, solve_crack
 
-__all__ = ["assess_flaw", "load_table", "predict_life", "solve_crack"]
+__all__ = ["assess_flaw", "export_table", "load_table", "predict_life", "solve_crack"]
 
 claim_packages()
 

@@ -22,11 +22,12 @@ from weldlife.stages.mk.grid import CrackGrid
 from weldlife.stages.mk.plan import inputs_of
 from weldlife.study.hints import suggest
 from weldlife.study.study import Study
+from weldlife.tables.exports.names import name_of
 from weldlife.tables.kinds import read_any_table
 from weldlife.tables.storage import FILE_NAME, shipped_names, shipped_path
 from weldlife.tables.table import Table
 
-__all__ = ["assess_flaw", "load_table", "predict_life", "solve_crack"]
+__all__ = ["assess_flaw", "export_table", "load_table", "predict_life", "solve_crack"]
 
 FOR_MANY = "For several cracks, call it for each, or run a study with an `mk` entry"
 GROWN_METHODS = ("surface_cracks", "through_crack", "buried_flaw", "root_crack", "direct_growth")
@@ -42,6 +43,28 @@ def load_table(table: str | Path) -> Table:
             f"{table} is no file or shipped table. {suggest(path.name, shipped_names())}"
         )
     return read_any_table(path / FILE_NAME if path.is_dir() else path)
+
+
+def export_table(
+    table: str | Path | Table,
+    out: str | Path,
+    *,
+    format: str | None = None,
+    short: bool = False,
+    terms: int | None = None,
+    ranges: Mapping[str, tuple[float, float]] | None = None,
+) -> dict[str, str]:
+    """Write a table as a spreadsheet, Python or LaTeX, and give each result's stated error.
+
+    The format, `xlsx`, `python` or `latex`, follows from the suffix of `out` if it is left out.
+    `short` writes a short equation for Mk, of at most `terms` terms. `ranges` narrows inputs, as in
+    {"a_over_t": (0.01, 0.5)}.
+    """
+    from weldlife.tables.exports.export import export
+
+    if isinstance(table, Table):
+        return export(table, table.kind, Path(out), format, short, terms, ranges)
+    return export(load_table(table), name_of(table), Path(out), format, short, terms, ranges)
 
 
 @dataclass(frozen=True)

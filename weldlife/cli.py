@@ -11,6 +11,7 @@ from fem.solvers import choice
 from weldlife.console.text import complain
 from weldlife.engine.errors import describe
 from weldlife.engine.start_up import loading
+from weldlife.tables.exports.names import SUFFIXES
 from weldlife.versions import versions
 
 
@@ -53,6 +54,22 @@ def _parser() -> argparse.ArgumentParser:
         "--solver",
         choices=get_args(choice.Solver),
         help=f"{choice.DESCRIPTION}; default: the table's own",
+    )
+
+    export = commands.add_parser("export", help="write a table as a spreadsheet, Python or LaTeX")
+    export.add_argument("table", help="a table.json, its folder, or the name of a shipped table")
+    export.add_argument("--out", "-o", type=Path, metavar="FILE", help="default: the table's name")
+    export.add_argument("--format", choices=SUFFIXES, help="default: by FILE's suffix, or xlsx")
+    export.add_argument("--short", action="store_true", help="a short equation for Mk, for print")
+    export.add_argument("--terms", type=int, help="the most that it may have; default: 30")
+    export.add_argument(
+        "--range",
+        dest="ranges",
+        nargs=3,
+        action="append",
+        default=[],
+        metavar=("INPUT", "LEAST", "GREATEST"),
+        help="narrow the range of an input, such as a_over_t; may be repeated",
     )
 
     commands.add_parser("tables", help="list the shipped tables")

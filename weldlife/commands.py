@@ -4,10 +4,11 @@ import importlib
 import json
 import shlex
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 from fem.solvers.choice import Solver
-from weldlife.api import load_table
+from weldlife.api import export_table, load_table
 from weldlife.console.run import run as run
 from weldlife.console.text import warn
 from weldlife.engine.batches import Batch
@@ -17,6 +18,7 @@ from weldlife.pipeline import SECTIONS, STAGES, load_study, plan_study
 from weldlife.stages.drift import Recheck
 from weldlife.stages.sweeps.steps import GatherSweep
 from weldlife.study.schema import key_reference, study_schema
+from weldlife.tables.exports.names import SUFFIXES, name_of
 from weldlife.tables.storage import shipped_names
 from weldlife.versions import versions
 
@@ -88,6 +90,26 @@ def verify(table: str, sample: int, tolerance: float, solver: Solver | None) -> 
     passed = 100 * largest <= tolerance
     print(f"The largest drift is {largest:.3%}, {'within' if passed else 'ABOVE'} {tolerance:g}%.")
     return 0 if passed else 1
+
+
+def export(
+    table: str,
+    out: Path | None,
+    format: str | None,
+    short: bool,
+    terms: int | None,
+    ranges: Sequence[Sequence[str]],
+) -> int:
+    try:
+        narrowed = {name: (float(least), float(greatest)) for name, least, greatest in ranges}
+    except ValueError as error:
+        raise ValueError("--range takes an input and two numbers: a_over_t 0.01 0.5") from error
+    out = out or Path(name_of(table) + ("_short" if short else "") + SUFFIXES[format or "xlsx"])
+    errors = export_table(table, out, format=format, short=short, terms=terms, ranges=narrowed)
+    print(f"Wrote {out}, with these results and errors.")
+    for result, error_in_words in errors.items():
+        print(f"{result}: {error_in_words}")
+    return 0
 
 
 def tables() -> int:

@@ -1,3 +1,1 @@
 """A table as a spreadsheet, Python or LaTeX: one `Equation` for each kind, and three writers."""
-
-SUFFIXES = {"xlsx": ".xlsx", "python": ".py", "latex": ".tex"}  # by format

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from weldlife.files.scratch import replacing
-from weldlife.tables.exports import SUFFIXES, small_kinds
+from weldlife.tables.exports import small_kinds
 from weldlife.tables.exports.as_latex import as_latex
 from weldlife.tables.exports.as_python import as_python
 from weldlife.tables.exports.as_spreadsheet import as_spreadsheet
@@ -14,6 +14,7 @@ from weldlife.tables.exports.equation import Equation, Ranges
 from weldlife.tables.exports.growth_laws import describe_growth_law
 from weldlife.tables.exports.mk import describe_mk
 from weldlife.tables.exports.mk_short import MOST_TERMS, describe_short_mk
+from weldlife.tables.exports.names import SUFFIXES
 from weldlife.tables.exports.sources import sources_of
 from weldlife.tables.mk import MkTable
 from weldlife.tables.table import Table

@@ -20,6 +20,7 @@ def sources_of(table: Table, name: str) -> dict[str, str]:
     inputs = content["inputs"]
     if isinstance(table, MkTable):
         del inputs["joints"]
+        inputs.pop("also_for", None)  # an export keeps to the joints that were solved
         varied = dict.fromkeys(table.inputs.varied, "varied")
         inputs = {"joint": table.inputs.joints[0].settings() | varied, **inputs}
     groups = {key: value for key, value in inputs.items() if isinstance(value, dict)}
