@@ -38,7 +38,7 @@ ORDERS = {
         "report",
         "stages",
         "pipeline.py",
-        "console",
+        "console result_objects",
         "*",
     ],
     "weldlife/stages": ["*", "cracks", *(stage.section.name for stage in STAGES)],

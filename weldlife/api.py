@@ -1,4 +1,4 @@
-"""The functions that `weldlife` exports."""
+"""The functions that `weldlife` exports, but for those of studies.py."""
 
 import tempfile
 from collections.abc import Mapping
@@ -25,7 +25,7 @@ from weldlife.study.study import Study
 from weldlife.tables.exports.names import name_of
 from weldlife.tables.kinds import read_any_table
 from weldlife.tables.storage import FILE_NAME, shipped_names, shipped_path
-from weldlife.tables.table import Table
+from weldlife.tables.table import Table, warning_count
 
 __all__ = ["assess_flaw", "export_table", "load_table", "predict_life", "solve_crack"]
 
@@ -78,6 +78,11 @@ class CrackSolution:
     angles: tuple[float, ...]  # parametric, in degrees from the crack's end
     y: tuple[float, ...]  # at those angles
     warnings: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        values = {name: getattr(self, name) for name in ("mk_deep", "mk_end", "y_deep", "y_end")}
+        shown = (f"{name} {value:.4g}" for name, value in values.items() if value is not None)
+        return f"<CrackSolution: {', '.join(shown)}{warning_count(self.warnings)}>"
 
 
 def solve_crack(
@@ -154,7 +159,7 @@ def predict_life(
     if keys.get("method") == "whole_joint":
         raise ValueError(
             "predict_life cannot serve method: whole_joint, which solves Mk tables that are worth "
-            "keeping. Put the entry in a study file, and use `weldlife run`"
+            "keeping. Put the entry in a study, and use weldlife.run_study or `weldlife run`"
         )
     if keys.get("method") not in GROWN_METHODS:
         raise ValueError(f"method must be {' or '.join(GROWN_METHODS)}")

@@ -1,16 +1,21 @@
 """A small study through Snakemake, as a user runs it."""
 
+import asyncio
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import meshio
+import numpy as np
 import pytest
 
 import weldlife
 from weldlife.cli import main
 from weldlife.engine.launch import bundled
 from weldlife.files.results import read_csv, read_json
+from weldlife.study.yaml_file import read_yaml
 
 HISTORY = "stress (MPa)\n0\n100\n0\n50\n"
 NAME = "십자 $(x) &amp;'s"
@@ -98,8 +103,13 @@ def test_a_name_stays_text_in_the_report(folder):
     assert 'src="http' not in page
 
 
-def test_a_second_run_does_nothing_and_snakemake_itself_only_what_is_missing(folder):
+def test_a_second_run_does_nothing_and_snakemake_itself_only_what_is_missing(folder, capfd):
     assert run(folder, STUDY + "# a remark\n") == set()
+    printed, said = (text.splitlines() for text in capfd.readouterr())
+    labels = [f"mk.{NAME}", "interaction.pair", "growth_laws.steel", "life.toe", "life.logged"]
+    assert [line.partition(": ")[0] for line in printed] == [*labels, "Report"]
+    assert "Nothing has changed since the last run." in said
+    assert len(said) == len(set(said))
     command = [sys.executable, "-m", "snakemake", "-s", bundled("workflow").parent / "Snakefile"]
     command += ["--cores", "1", "--configfile", "study.yaml", "--config", "out=out put"]
     (folder / "out put/report.html").unlink()
@@ -147,15 +157,25 @@ def test_a_changed_data_file_reruns_only_the_life_that_reads_it(folder):
     assert read_json(summary)["cycles"] == pytest.approx(before / 8, rel=1e-3)
 
 
-def test_a_changed_load_reruns_only_the_life_which_follows_paris_law(folder):
-    summary = folder / "out put/life/toe/summary.json"
-    before = read_json(summary)["cycles"]
-    assert run(folder, STUDY.replace("range: 100", "range: 200")) == {
-        "life",
-        "report_entries",
-        "report",
-    }
-    assert read_json(summary)["cycles"] == pytest.approx(before / 8, rel=1e-3)
+def test_a_mapping_with_a_changed_load_reruns_only_the_life_which_follows_paris_law(folder):
+    """From a thread with an event loop, as in a notebook."""
+    out, study = folder / "out put", read_yaml(folder / "study.yaml").data
+    with pytest.warns(weldlife.StudyWarning):
+        before = weldlife.open_results(out)
+    study["life"]["toe"]["load"]["stress_range"] = np.float32(200)
+    study["life"]["logged"]["load"]["history"] = Path("history.csv")
+    shutil.rmtree(out / "work/logs")
+
+    async def in_a_cell():
+        return weldlife.run_study(study, out, cores=np.int64(2), folder=folder)
+
+    with pytest.warns(weldlife.StudyWarning), ThreadPoolExecutor() as thread:
+        after = thread.submit(asyncio.run, in_a_cell()).result()
+    assert [log.stem for log in out.glob("work/logs/life/*")] == ["toe"]
+    ran = {log.parent.name for log in out.glob("work/logs/*/*.log")}
+    assert ran == {"life", "report_entries", "report"}
+    assert after.life["toe"].cycles == pytest.approx(before.life["toe"].cycles / 8, rel=1e-3)
+    assert after.mk[NAME].table == weldlife.load_table(out / "mk" / NAME)
 
 
 def test_a_grid_that_grows_solves_only_its_new_cracks(folder):

@@ -1,6 +1,8 @@
 """From a study file to a study, with every fault of its entries named at once."""
 
+import os
 import re
+import unicodedata
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -21,9 +23,11 @@ from weldlife.study.yaml_file import read_yaml
 
 FORMAT = 1
 MOST_FAULTS_SHOWN = 20
+DATA_FOLDER = "data_folder"
 TEXT_KEYS = {
     "title": "The report's heading; the study file's name if left out",
     "description": "What the study is for, under that heading. A blank line starts a paragraph",
+    DATA_FOLDER: "The folder that the study's paths start from; the study file's own if left out",
 }
 MATERIALS = StudySection("materials", "Metals, for other entries to name", Material)
 JOINTS = StudySection("joints", "Geometry, for other entries to name", AnyJoint)
@@ -41,18 +45,22 @@ def study_of_values(
     path: Path, values: Mapping[str, Any], sections: Sequence[StudySection]
 ) -> Study:
     """A study from Python values, as if they had been read from a file at `path`."""
-    return build_study(_plain(values), Study(path.resolve(), {}), sections)
+    return build_study(plain_values(values), Study(path.resolve(), {}), sections)
 
 
-def _plain(value: Any) -> Any:
-    """A copy in the types that a study file gives."""
+def plain_values(value: Any) -> Any:
+    """A copy in the types that a study file gives, whose keys are always text."""
     if isinstance(value, Mapping):
-        return {key: _plain(inner) for key, inner in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(inner) for inner in value]
-    if isinstance(value, Path):
-        return str(value)
-    return value.tolist() if hasattr(value, "tolist") else value
+        keys = (unicodedata.normalize("NFC", str(key)) for key in value)
+        return dict(zip(keys, map(plain_values, value.values()), strict=True))
+    if isinstance(value, list | tuple | range):
+        return [plain_values(inner) for inner in value]
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if hasattr(value, "tolist"):  # numpy's and pandas' own
+        listed = value.tolist()
+        return plain_values(listed) if isinstance(listed, list) else listed
+    return value
 
 
 def build_study(data: dict[str, Any], blank: Study, sections: Sequence[StudySection]) -> Study:
@@ -64,9 +72,10 @@ def build_study(data: dict[str, Any], blank: Study, sections: Sequence[StudySect
     faults: list[tuple[Location, str]] = []
     models = {section.name: section.entry for section in sections}
     valid: dict[str, dict[str, Any]] = {}
-    texts = {key: data[key] for key in TEXT_KEYS if data.get(key) is not None}
-    for key, text in texts.items():
-        if not isinstance(text, str):
+    for key in TEXT_KEYS:
+        if isinstance(data.get(key), str):
+            blank = replace(blank, **{key: data[key]})
+        elif data.get(key) is not None:
             faults.append(((key,), "should be text. Put it in quotes"))
     for section, entries in data.items():
         if section in models:
@@ -76,7 +85,7 @@ def build_study(data: dict[str, Any], blank: Study, sections: Sequence[StudySect
     if faults:
         lines = [f"{blank.place(*keys)}: {cause}" for keys, cause in faults[:MOST_FAULTS_SHOWN]]
         raise StudyError("\n".join(lines))
-    study = replace(blank, sections=valid, given=data, **texts)
+    study = replace(blank, sections=valid, given=data)
     warn_of_unit_slips(study)
     return study
 

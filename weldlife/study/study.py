@@ -39,12 +39,14 @@ class Study:
     warnings: list[str] = field(default_factory=list)
     title: str = ""
     description: str = ""
+    data_folder: str = ""
     given: Mapping[str, Any] = field(default_factory=dict)
     """The values as they were written, from which a sweep makes its points."""
 
     @property
     def folder(self) -> Path:
-        return self.path.parent
+        """That the study's paths start from."""
+        return (self.path.parent / Path(self.data_folder.replace("\\", "/")).expanduser()).resolve()
 
     def entries(self, section: str) -> Mapping[str, Any]:
         return self.sections.get(section, {})

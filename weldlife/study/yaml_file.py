@@ -148,6 +148,11 @@ def _entries(node: yaml.Node) -> dict[str, tuple[int, yaml.Node]]:
     return merged | own
 
 
+def is_read_as_text(text: str) -> bool:
+    """Whether it stays text if it is written without quotes."""
+    return isinstance(_scalar(yaml.ScalarNode("", text)), str)
+
+
 def _scalar(node: yaml.ScalarNode) -> Any:
     text = node.value
     if node.style is None:

@@ -1,5 +1,6 @@
 """What every table offers."""
 
+from collections.abc import Sized
 from typing import Any
 
 from pydantic import Field
@@ -8,6 +9,12 @@ from fitting.values import Value
 from weldlife.versions import versions
 
 LARGE_ERROR = 0.02  # of a fit or a mesh, above which a table warns
+
+
+def warning_count(warnings: Sized) -> str:
+    """For the end of a short `repr`."""
+    count = len(warnings)
+    return f"; {count} warning{'s' if count > 1 else ''}" if count else ""
 
 
 class Table(Value):
@@ -29,3 +36,11 @@ class Table(Value):
     def evaluate(self, *args: Any, **kwargs: Any) -> Any:
         """The fitted quantity at named arguments; a ValueError outside the valid range."""
         raise NotImplementedError
+
+    def __repr__(self) -> str:
+        ranges = (f"{key} {low:.3g} to {high:.3g}" for key, (low, high) in self.valid_range.items())
+        return (
+            f"<{self.kind} table: {', '.join(ranges) or self.form}{warning_count(self.warnings)}>"
+        )
+
+    __str__ = __repr__

@@ -9,6 +9,7 @@ from weldlife.engine.tasks import Task
 from weldlife.files.results import read_json, write_csv, write_json
 from weldlife.stages.life import files
 from weldlife.stages.life.rows import Rows
+from weldlife.tables.table import warning_count
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,11 @@ class Prediction:
     """The further keys of summary.json."""
     tables: dict[str, Rows] = field(default_factory=dict)
     """The further CSV files, by their names without the suffix."""
+
+    def __repr__(self) -> str:
+        life = "it never fails" if self.cycles is None else f"{self.cycles:,.0f} cycles"
+        ending = f"stop_reason {self.stop_reason!r}{warning_count(self.warnings)}"
+        return f"<Prediction by {self.method}: {life}, {ending}>"
 
     def summary(self) -> dict[str, Any]:
         return {
