@@ -19,7 +19,8 @@ from numba import njit
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 _FAST: dict[str, Any] = {"fastmath": True, "error_model": "numpy"}
-_INNER: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+# Python never calls a part, and it counts no references to arrays, which would cost it dearly.
+_INNER: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
 
 
 def compiled(function: Kernel) -> Kernel:
@@ -33,7 +34,7 @@ def compiled_exactly(function: Kernel) -> Kernel:
 
 
 def inlined(function: Kernel) -> Kernel:
-    """A part of other kernels."""
+    """A part of other kernels. It may make no array."""
     kernel: Any = njit(forceinline=True, **_FAST, **_INNER)(function)
     return kernel
 

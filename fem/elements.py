@@ -33,6 +33,7 @@ CELL_ORDERS = {2: 4, 3: 2}
 # the Jacobian of a quarter-point cell vanishes.
 SEARCH_ORDER = 7
 FACE_ORDER = 4
+CELLS_IN_CACHE = 256  # whose Jacobians the processor's cache has room for
 
 
 @dataclass(frozen=True)
@@ -56,8 +57,11 @@ def rule(dim: int, order: int) -> Rule:
 
 def jacobians(mesh: Mesh, cells: Integers, order: int) -> Floats:
     """det J (m, q) of cells (m, nodes), at the points of a rule."""
-    rows = _jacobian_rows(mesh, cells, order)
-    return np.einsum("iqm,iqm->mq", rows[0], _cofactors(rows, 0))
+    determinants = []
+    for some_cells in np.array_split(cells, 1 + len(cells) // CELLS_IN_CACHE):
+        rows = _jacobian_rows(mesh, some_cells, order)
+        determinants.append(np.einsum("iqm,iqm->mq", rows[0], _cofactors(rows, 0)))
+    return np.concatenate(determinants)
 
 
 def _jacobian_rows(mesh: Mesh, cells: Integers, order: int) -> Floats:

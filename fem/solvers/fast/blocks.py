@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from fem.compiled import compiled, inlined
+from fem.lanes import entry
 from fem.values import Floats, Integers
 
 
@@ -51,14 +52,14 @@ def blank_lower(cells: Integers, count: int) -> Blocks:
     first_entry = np.arange(0, cells.size + 1, cells.shape[1])
     entries = np.ones(cells.size, np.int8), cells.ravel(), first_entry
     by_node = sparse.csr_matrix(entries, (len(cells), count)).tocsc()
-    pairs = cells, by_node.indptr, by_node.indices
 
-    lengths = np.zeros(count, np.int64)
-    _list_pairs(*pairs, np.full(count, -1), lengths, np.empty(0, np.uint32))
-    starts = np.r_[0, np.cumsum(lengths)]
-    columns = np.empty(starts[-1], np.uint32)
-    _list_pairs(*pairs, np.full(count, -1), starts.copy(), columns)
-    return Blocks(starts.astype(np.uint32), columns, np.zeros((len(columns), 3, 3), np.float32))
+    most_pairs = cells.size * (cells.shape[1] - 1) // 2
+    first_pair, rows = np.zeros(count + 1, np.int32), np.empty(most_pairs, np.int32)
+    _list_pairs(cells, by_node.indptr, by_node.indices, np.full(count, -1), first_pair, rows)
+    pairs = np.ones(first_pair[-1], np.int8), rows[: first_pair[-1]], first_pair
+    pattern = sparse.csc_matrix(pairs, (count, count)).tocsr()  # which sorts each row
+    starts, columns = pattern.indptr.astype(np.uint32), pattern.indices.astype(np.uint32)
+    return Blocks(starts, columns, np.zeros((len(columns), 3, 3), np.float32))
 
 
 @compiled
@@ -67,22 +68,19 @@ def _list_pairs(
     first_cell: Integers,
     cells_around: Integers,
     last_column: Integers,
-    filled: Integers,
-    columns: Integers,
+    first_pair: Integers,
+    rows: Integers,
 ) -> None:
-    """Put each row's columns at `filled`, and move that on. With no `columns`, it only counts.
-
-    Visiting the columns in order leaves each row sorted.
-    """
+    """Fill `rows` with each node's neighbours of a higher number, from its `first_pair` on."""
+    count = 0
     for column in range(len(last_column)):
         for k in range(first_cell[column], first_cell[column + 1]):
             for corner in range(cells.shape[1]):
                 row = cells[cells_around[k], corner]
                 if row > column and last_column[row] != column:
-                    last_column[row] = column
-                    if len(columns):
-                        columns[filled[row]] = column
-                    filled[row] += 1
+                    last_column[row], rows[count] = column, row
+                    count += 1
+        first_pair[column + 1] = count
 
 
 @inlined
@@ -91,7 +89,7 @@ def find_block(matrix: Blocks, row: int, column: int) -> int:
     low, size = np.int64(matrix.starts[row]), np.int64(matrix.starts[row + 1] - matrix.starts[row])
     while size > 1:
         half = size >> 1
-        low += half * (matrix.columns[low + half] <= column)
+        low += half * (entry(matrix.columns, low + half) <= column)
         size -= half
     return low  # type: ignore[return-value]
 

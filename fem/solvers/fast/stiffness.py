@@ -6,14 +6,15 @@ It is the form `elasticity` of fem/forms.py. Between the nodes a and b, with sha
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fem.compiled import compiled, inlined
 from fem.elements import CELL_ORDERS, rule
 from fem.gradients import cell_gradients
+from fem.lanes import WIDTH, LaneArray, double, entry
 from fem.material import Material
 from fem.mesh import Mesh
 from fem.solvers.fast.blocks import Blocks, blank_lower, find_block
+from fem.solvers.fast.sweeps import at, put
 from fem.values import Floats, Integers
 
 # The gradients of a 4-node tetrahedron's shape functions, at its one quadrature point.
@@ -26,7 +27,7 @@ def assemble(mesh: Mesh, material: Material) -> Blocks:
     lower = blank_lower(mesh.cells, len(mesh.points))
     table = rule(3, CELL_ORDERS[3])
     geometry = mesh.points, mesh.cells, table.weights, table.gradients
-    if tangled := _add_quadratic_cells(lower, *geometry, *material.lame_constants):
+    if tangled := _add_cells(lower, *geometry, *material.lame_constants):
         raise RuntimeError(f"the mesh has {tangled} tangled elements")
     return lower
 
@@ -34,88 +35,85 @@ def assemble(mesh: Mesh, material: Material) -> Blocks:
 def assemble_linear(points: Floats, cells: Integers, material: Material) -> Blocks:
     """Of 4-node cells."""
     lower = blank_lower(cells, len(points))
-    _add_linear_cells(lower, points, cells, *material.lame_constants)
+    _add_cells(lower, points, cells, LINEAR_WEIGHTS, LINEAR_GRADIENTS, *material.lame_constants)
     return lower
 
 
-@inlined
+@compiled
 def _add_cells(
     lower: Blocks,
     points: Floats,
     cells: Integers,
-    nodes: int,
-    samples: int,
     weights: Floats,
     reference: Floats,
     lame: float,
     shear: float,
 ) -> int:
-    """Returns the number of tangled cells. A cell's `nodes` and `samples` are constants."""
-    gradients, volumes = np.empty((samples, nodes, 3)), np.empty(samples)
+    """Returns the number of tangled cells. They are taken in groups, with a cell in each lane.
+
+    Each cell's nodes are put in rising order, so that its blocks fill one row after another.
+    """
+    samples, nodes = len(weights), cells.shape[1]
+    of_cell, rising = np.empty((nodes, 3)), np.empty((WIDTH, nodes), np.int64)
+    gradients, ranks = np.empty((nodes * samples, 3, WIDTH)), np.empty(nodes, np.int64)
+    blocks = np.empty((nodes * nodes, 3, 3, WIDTH))
     tangled = 0
-    for cell in cells:
-        least = np.inf
-        for q in range(samples):
-            determinant = cell_gradients(points, cell, nodes, reference[q], gradients[q])
-            volumes[q] = abs(determinant) * weights[q]
-            least = min(least, determinant)
-        tangled += least <= 0
-        for first in range(nodes):
-            for second in range(first):
-                a, b = (first, second) if cell[first] > cell[second] else (second, first)
-                block = find_block(lower, cell[a], cell[b])
-                _add_block(lower.values, block, gradients, volumes, samples, a, b, lame, shear)
+    for start in range(0, len(cells), WIDTH):
+        group = cells[start : start + WIDTH]
+        for lane in range(len(group)):
+            _sort(group[lane], ranks, rising[lane])
+            least = np.inf
+            for q in range(samples):
+                determinant = cell_gradients(points, group[lane], nodes, reference[q], of_cell)
+                least, scale = min(least, determinant), np.sqrt(abs(determinant) * weights[q])
+                for node in range(nodes):
+                    for axis in range(3):
+                        place = ranks[node] * samples + q
+                        gradients[place, axis, lane] = of_cell[node, axis] * scale
+            tangled += least <= 0
+        for a in range(nodes):
+            for b in range(a):
+                block = blocks[a * nodes + b]
+                _fill_block(block, gradients, a * samples, b * samples, samples, lame, shear)
+        for lane in range(len(group)):
+            _add_lane(lower, rising[lane], blocks, lane)
     return tangled
 
 
 @inlined
-def _add_block(
-    values: NDArray[np.float32],
-    block: int,
-    gradients: Floats,
-    volumes: Floats,
-    samples: int,
-    a: int,
-    b: int,
-    lame: float,
-    shear: float,
+def _sort(cell: Integers, ranks: Integers, rising: Integers) -> None:
+    """Fill in the place of each of a cell's nodes in rising order, and the nodes in that order."""
+    for node in range(len(cell)):
+        rank = 0
+        for other in range(len(cell)):
+            rank += cell[other] < cell[node]
+        ranks[node], rising[rank] = rank, cell[node]
+
+
+@inlined
+def _fill_block(
+    block: LaneArray, gradients: LaneArray, a: int, b: int, samples: int, lame: float, shear: float
 ) -> None:
-    """xy is ∫ ∂N_a/∂x ∂N_b/∂y dV, and so on."""
-    xx = xy = xz = yx = yy = yz = zx = zy = zz = 0.0
+    """K_ab, from gradients times √dV that start at a and b. xy is ∫ ∂N_a/∂x ∂N_b/∂y dV."""
+    xx = xy = xz = yx = yy = yz = zx = zy = zz = double(0)
     for q in range(samples):
-        ax, ay, az = gradients[q, a, 0], gradients[q, a, 1], gradients[q, a, 2]
-        ax, ay, az = ax * volumes[q], ay * volumes[q], az * volumes[q]
-        bx, by, bz = gradients[q, b, 0], gradients[q, b, 1], gradients[q, b, 2]
+        (ax, ay, az), (bx, by, bz) = at(gradients, a + q), at(gradients, b + q)
         xx, xy, xz = xx + ax * bx, xy + ax * by, xz + ax * bz
         yx, yy, yz = yx + ay * bx, yy + ay * by, yz + ay * bz
         zx, zy, zz = zx + az * bx, zy + az * by, zz + az * bz
-    on_diagonal = shear * (xx + yy + zz)
-    values[block, 0, 0] += (lame + shear) * xx + on_diagonal
-    values[block, 0, 1] += lame * xy + shear * yx
-    values[block, 0, 2] += lame * xz + shear * zx
-    values[block, 1, 0] += lame * yx + shear * xy
-    values[block, 1, 1] += (lame + shear) * yy + on_diagonal
-    values[block, 1, 2] += lame * yz + shear * zy
-    values[block, 2, 0] += lame * zx + shear * xz
-    values[block, 2, 1] += lame * zy + shear * yz
-    values[block, 2, 2] += (lame + shear) * zz + on_diagonal
+    both, on_diagonal = lame + shear, shear * (xx + yy + zz)
+    put(block, 0, (both * xx + on_diagonal, lame * xy + shear * yx, lame * xz + shear * zx))
+    put(block, 1, (lame * yx + shear * xy, both * yy + on_diagonal, lame * yz + shear * zy))
+    put(block, 2, (lame * zx + shear * xz, lame * zy + shear * yz, both * zz + on_diagonal))
 
 
-@compiled
-def _add_quadratic_cells(
-    lower: Blocks,
-    points: Floats,
-    cells: Integers,
-    weights: Floats,
-    reference: Floats,
-    lame: float,
-    shear: float,
-) -> int:
-    return _add_cells(lower, points, cells, 10, 4, weights, reference, lame, shear)
-
-
-@compiled
-def _add_linear_cells(
-    lower: Blocks, points: Floats, cells: Integers, lame: float, shear: float
-) -> None:
-    _add_cells(lower, points, cells, 4, 1, LINEAR_WEIGHTS, LINEAR_GRADIENTS, lame, shear)
+@inlined
+def _add_lane(lower: Blocks, rising: Integers, blocks: Floats, lane: int) -> None:
+    """Add the blocks of the cell in this lane, whose nodes are `rising`."""
+    for a in range(len(rising)):
+        for b in range(a):
+            found = np.uint64(find_block(lower, rising[a], rising[b]))
+            first = (a * len(rising) + b) * 9 * WIDTH + lane
+            for i in range(3):
+                for j in range(3):
+                    lower.values[found, i, j] += entry(blocks, first + (3 * i + j) * WIDTH)
