@@ -146,6 +146,8 @@ class Outcomes:
     def add(self, more: "Outcomes") -> None:
         self.results.update(more.results)
         self.failures.update(more.failures)
+        for solved_since in self.failures.keys() & self.results.keys():
+            del self.failures[solved_since]
 
     def refuse_failures(self) -> None:
         if failures := self.failures:

@@ -13,10 +13,14 @@ with loading():
 # The plan knows which entries and batches the study has, and which of them each job needs.
 plan, OUT = plan_for_workflow(workflow.configfiles, config)
 
+# glibc is to keep freed memory for the next case. Fetching it anew takes a twentieth of the time.
+KEEP_MEMORY = f"MALLOC_MMAP_THRESHOLD_={2**25} MALLOC_TRIM_THRESHOLD_={2**28} "
 # A job's task file names its step, and holds its slice of the study.
 # -P keeps result folders such as life/ from standing in for our packages.
 RUN_TASK = (
-    shlex.quote(sys.executable) + " -P -m weldlife.engine.step {input.task:q} {log:q}"
+    KEEP_MEMORY
+    + shlex.quote(sys.executable)
+    + " -P -m weldlife.engine.step {input.task:q} {log:q}"
 )
 # Such a job solves a case on each of its threads, so the libraries must not spread out too.
 RUN_TASK_ON_THREADS = (
