@@ -21,7 +21,7 @@ class Picture:
 
 @dataclass(frozen=True)
 class Grid:
-    """A table of values. A long one is folded away on the screen."""
+    """A table of values. A long one scrolls on the screen."""
 
     caption: str
     header: Sequence[str]
@@ -30,7 +30,7 @@ class Grid:
 
 @dataclass(frozen=True)
 class Equation:
-    latex: str
+    latex: str  # a narrow page may break the line at each \qquad
     legend: str = ""  # what its symbols mean
 
 
@@ -44,11 +44,12 @@ class EntryReport:
     headline: str  # its result in a line, for the terminal
     blocks: Sequence[Block] = ()  # the detail
     warnings: Sequence[str] = ()
-    table: Table | None = None  # shown with its equation, range, errors, versions and warnings
+    table: Table | None = None  # shown with its range, errors and warnings
     answer: str = ""  # its result in whole sentences; the headline stands in for it
     drawing: Picture | None = None
     assumptions: Sequence[Block] = ()
-    method: Sequence[Block] = ()
+    method: Sequence[Block] = ()  # in place of the plain text of the table's equation
+    stated_keys: Sequence[str] = ()  # whose defaults the assumptions state, so the page need not
 
     @property
     def all_warnings(self) -> list[str]:

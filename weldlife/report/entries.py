@@ -18,15 +18,15 @@ from weldlife.versions import versions
 class Subject(Value):
     """What a drawing needs of the study, beside the entry's results."""
 
-    joint: AnyJoint | None = None
-    entry: dict[str, Any] = {}  # noqa: RUF012
+    joint: AnyJoint | None
+    entry: dict[str, Any]
     """Those of the entry's keys that a drawing shows."""
 
 
 class ReportedEntry(Value):
     section: str
     name: str
-    subject: Subject = Subject()
+    subject: Subject | None = None
 
     @property
     def key(self) -> str:
@@ -46,7 +46,7 @@ class ReportedEntry(Value):
         module, folder = importlib.import_module(self.reporter), out / self.key
         with styled():
             report: EntryReport = module.report(folder)
-            if hasattr(module, "drawing"):
+            if hasattr(module, "drawing") and self.subject:
                 return replace(report, drawing=module.drawing(folder, self.subject))
         return report
 

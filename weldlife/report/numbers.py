@@ -25,3 +25,9 @@ def cell_text(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     return number_text(value) if isinstance(value, float) else str(value)
+
+
+def with_unit(number: str, unit: str) -> str:
+    if unit == "degrees":
+        return f"{number}°"
+    return f"{number} {unit}" if unit else number

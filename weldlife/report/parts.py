@@ -1,28 +1,36 @@
 """An entry's report as the plain data that the page is filled with."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
+
+from latex2mathml.converter import convert
 
 from weldlife.report.blocks import Block, EntryReport, Equation, Grid, Picture
 from weldlife.report.figures import svg_of
 from weldlife.report.numbers import cell_text
 from weldlife.report.table_facts import table_blocks
+from weldlife.report.words import capitalised
+
+_NUMBER = re.compile(r"[−–-]?[\d,.]*(·10\S+)?( ?%)?")
 
 
 def part_of(report: EntryReport) -> dict[str, Any]:
-    figures = report.figures
+    figures, table = report.figures, report.table
     names = {id(figure): name for name, figure in figures.items()}
 
     def shown(blocks: Iterable[Block | None]) -> list[dict[str, Any]]:
         return [_plain(block, names) for block in blocks if block]
 
+    method = report.method or ([table.equation] if table else [])
     return {
         "headline": report.headline,
-        "answer": report.answer or report.headline,
+        "answer": report.answer or f"{capitalised(report.headline)}.",
         "warnings": report.all_warnings,
         "drawing": shown([report.drawing]),
         "assumptions": shown(report.assumptions),
-        "method": shown([*report.method, *table_blocks(report.table)]),
+        "stated_keys": list(report.stated_keys),
+        "method": shown([*method, *table_blocks(table)]),
         "detail": shown(report.blocks),
         "figures": {name: svg_of(figure) for name, figure in figures.items()},
     }
@@ -31,10 +39,23 @@ def part_of(report: EntryReport) -> dict[str, Any]:
 def _plain(block: Block, figure_names: dict[int, str]) -> dict[str, Any]:
     match block:
         case Picture(figure, caption):
-            return {"kind": "picture", "name": figure_names[id(figure)], "caption": caption}
-        case Grid(caption, header, rows):
-            cells = [[cell_text(value) for value in row] for row in rows]
-            return {"kind": "grid", "caption": caption, "header": list(header), "rows": cells}
+            name, inches = figure_names[id(figure)], float(figure.get_figwidth())
+            return {"kind": "picture", "name": name, "caption": caption, "inches": inches}
+        case Grid():
+            return _plain_grid(block)
         case Equation(latex, legend):
-            return {"kind": "text", "text": f"{latex} {legend}"}
+            lines = [convert(each.strip(), display="block") for each in latex.split(r"\qquad")]
+            return {"kind": "equation", "mathml": lines, "legend": legend}
     return {"kind": "text", "text": block}
+
+
+def _plain_grid(grid: Grid) -> dict[str, Any]:
+    rows = [[cell_text(value) for value in row] for row in grid.rows]
+    columns = zip(*rows, strict=True) if rows else [()] * len(grid.header)
+    return {
+        "kind": "grid",
+        "caption": grid.caption,
+        "header": list(grid.header),
+        "rows": rows,
+        "is_number": [all(map(_NUMBER.fullmatch, column)) for column in columns],
+    }

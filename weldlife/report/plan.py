@@ -7,14 +7,16 @@ from weldlife.engine.digests import digest, values_in
 from weldlife.engine.jobs import Job
 from weldlife.report import files
 from weldlife.report.entries import DrawEntries, ReportedEntry, Subject
-from weldlife.report.steps import ListedEntry, WriteReport
+from weldlife.report.inputs import input_groups, named_joint
+from weldlife.report.listing import ListedEntry
+from weldlife.report.steps import WriteReport
 from weldlife.study.study import Study
 
 SLOW_SECONDS = 30
 """An entry that takes this long does not hold up the drawing of those that do not need it."""
 MOST_IN_A_JOB = 16
 START_SECONDS, ENTRY_SECONDS = 1.0, 0.4
-DRAWN_KEYS = {"specimen", "plate", "crack", "load", "stress"}
+DRAWN_KEYS = {"specimen", "plate", "crack", "cracks", "flaw", "load", "stress"}
 
 
 def report_jobs(study: Study, jobs_by_section: Mapping[str, Sequence[Job]]) -> Iterator[Job]:
@@ -29,7 +31,8 @@ def report_jobs(study: Study, jobs_by_section: Mapping[str, Sequence[Job]]) -> I
             entry = ReportedEntry(section=section, name=name, subject=subject)
             waits_for[entry.key] = _slow_entries(entry.key, own, jobs, waits_for)
             groups.setdefault(waits_for[entry.key], []).append(entry)
-            listed.append(ListedEntry(section=section, name=name))
+            inputs = input_groups(study, section, name, subject.joint)
+            listed.append(ListedEntry(section=section, name=name, inputs=tuple(inputs)))
     for slow, entries in groups.items():
         for start in range(0, len(entries), MOST_IN_A_JOB):
             batch, members = digest(*sorted(slow), str(start)), entries[start:][:MOST_IN_A_JOB]
@@ -63,15 +66,8 @@ def _slow_entries(
 def _subject(study: Study, section: str, name: str, own: Sequence[Job]) -> Subject:
     entry = study.entry(section, name)
     planned = (value for job in own for value in values_in(job.task) if isinstance(value, Joint))
-    keys = entry.model_dump(mode="json", include=DRAWN_KEYS)
-    return Subject(joint=next(planned, None) or _named_joint(study, entry), entry=keys)
-
-
-def _named_joint(study: Study, entry: object) -> Joint | None:
-    """The entry's own, or that of the notch or root entry that it names."""
-    if name := getattr(entry, "joint", None):
-        return study.family(name).members[0]
-    for section in ("notch", "root"):
-        if source := study.entries(section).get(str(getattr(entry, section, None))):
-            return _named_joint(study, source)
-    return None
+    joint = next(planned, None)
+    if joint_name := named_joint(study, entry):  # planning may have added a misalignment to it
+        named = study.family(joint_name).members[0]
+        joint = named.at_site("inside") if joint and joint.site_name == "inside" else named
+    return Subject(joint=joint, entry=entry.model_dump(mode="json", include=DRAWN_KEYS))

@@ -1,27 +1,15 @@
 """The step that joins the entries' parts into one page."""
 
 import shutil
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from fitting.values import Value
 from weldlife.engine.tasks import Task
 from weldlife.files.results import read_json, write_json, write_text
 from weldlife.report import files
+from weldlife.report.listing import InputGroup, ListedEntry
 from weldlife.report.page import render_page
-
-
-class ListedEntry(Value):
-    section: str
-    name: str
-
-    @property
-    def key(self) -> str:
-        return f"{self.section}/{self.name}"
-
-    @property
-    def label(self) -> str:
-        return f"{self.section}.{self.name}"
 
 
 class WriteReport(Task):
@@ -51,10 +39,24 @@ class WriteReport(Task):
         planned = [text.removeprefix(label).lstrip(".: ") for text in given]
         return {
             **part,
-            **dict(entry),
+            "section": entry.section,
+            "name": entry.name,
+            "key": entry.key,
+            "written": _groups(entry, are_defaults=False),
+            "defaults": _groups(entry, are_defaults=True, but=part["stated_keys"]),
             "warnings": [*planned, *new],
             "new_warnings": [f"{label}: {text}" for text in new],
         }
+
+
+def _groups(entry: ListedEntry, are_defaults: bool, but: Sequence[str] = ()) -> list[InputGroup]:
+    """Those of the entry's groups that have inputs of this kind, with only those."""
+    groups = []
+    for group in entry.inputs:
+        rows = [row for row in group.rows if row.is_default == are_defaults and row.key not in but]
+        if rows:
+            groups.append(group.model_copy(update={"rows": tuple(rows)}))
+    return groups
 
 
 def _write_figures(folder: Path, parts: list[dict[str, Any]]) -> None:

@@ -7,29 +7,49 @@ import numpy as np
 
 from life.limits import Breakthrough
 from weldlife.files.results import read_csv, read_json
-from weldlife.report.blocks import EntryReport, Grid
-from weldlife.report.figures import panels, picture
+from weldlife.report.assumptions import assumptions_grid
+from weldlife.report.blocks import EntryReport, Picture
+from weldlife.report.entries import Subject
+from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.sketches.flaws import SketchedFlaw
+from weldlife.report.subjects import joint_picture, loads_in
 from weldlife.stages.assessments import files
-from weldlife.stages.life.crack_growth.report import Blocks, column
-from weldlife.stages.life.diagram.report import draw_diagram, front_grid
+from weldlife.stages.life.crack_growth.report import column
+from weldlife.stages.life.diagram.report import DIAGRAM, draw_diagram, front_grid
 from weldlife.stages.life.rows import Row, Rows
 
 
 def report(folder: Path) -> EntryReport:
     summary = read_json(files.SUMMARY.inside(folder))
     is_through = _dimension(summary) == "length"
-    figure, axes = panels(1 if is_through else 2)
+    figure, axes = fixed_panels(1 if is_through else 2)
     draw_diagram(axes[0], summary, "As the load rises", f"The flaw, at its {summary['point']}")
     caption = "The failure assessment diagram, after BS 7910"
     if not is_through:
         _draw_critical(axes[1], summary, read_csv(files.CRITICAL.inside(folder)))
         caption += ", and the flaws that lie on its curve"
-    blocks: Blocks = [
-        picture(figure, caption),
-        front_grid(summary, "the flaw"),
-        _assumptions(summary),
-    ]
-    return EntryReport(headline(summary), blocks, summary["warnings"])
+    blocks = [picture(figure, caption, name="assessment diagram"), front_grid(summary, "the flaw")]
+    return EntryReport(
+        headline(summary),
+        blocks,
+        summary["warnings"],
+        answer=f"The flaw is {headline(summary)}.",
+        assumptions=[assumptions_grid(summary["assumptions"], "The flaw with it", _verdict)],
+        method=[DIAGRAM],
+    )
+
+
+def drawing(folder: Path, subject: Subject) -> Picture | None:
+    flaw, joint = subject.entry["flaw"], subject.joint
+    loads = loads_in(subject.entry["stress"])
+    if joint is None or flaw["type"] not in ("surface", "buried"):
+        return joint_picture(joint, loads, remark=", without its flaw through the wall")
+    if flaw["type"] == "surface":
+        sketched = SketchedFlaw(flaw["depth"], flaw["length"])
+    else:
+        centre = joint.depth / 2 if flaw["centre_depth"] is None else flaw["centre_depth"]
+        sketched = SketchedFlaw(flaw["height"], flaw["length"], centre_depth=centre)
+    return joint_picture(joint, loads, [sketched], ", with the flaw")
 
 
 def headline(summary: Row) -> str:
@@ -48,6 +68,8 @@ def headline(summary: Row) -> str:
 
 
 def _verdict(row: Row) -> str:
+    if "acceptable" not in row:
+        return "not computed"
     verdict = "acceptable" if row["acceptable"] else "not acceptable"
     if row["reserve"] is None:
         return f"{verdict}, under no primary stress"
@@ -72,17 +94,3 @@ def _draw_critical(panel: Any, summary: Row, rows: Rows) -> None:
     panel.set(xscale="log", xlabel="Length 2c (mm)", ylabel=f"{dimension.capitalize()} (mm)")
     panel.set_ylim(0, 1.08 * max(largest, flaw[dimension]))
     panel.legend()
-
-
-def _assumptions(summary: Row) -> Grid:
-    rows = [
-        (
-            row["key"],
-            row["assumed"],
-            row["alternative"],
-            _verdict(row) if "acceptable" in row else "not computed",
-        )
-        for row in summary["assumptions"]
-    ]
-    header = ("Key", "Assumed", "Cautious alternative", "The flaw with it")
-    return Grid("Assumptions, each changed on its own", header, rows)

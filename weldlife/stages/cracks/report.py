@@ -6,7 +6,8 @@ from pathlib import Path
 
 from weldlife.files.results import Row, read_csv
 from weldlife.report.blocks import Picture
-from weldlife.report.figures import panels, picture
+from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.words import in_words, words_for
 from weldlife.stages.cracks.rows import MODE_COLUMNS
 
 _ALONG_FRONT = {"angle", "y", "plate_y", *MODE_COLUMNS}
@@ -19,14 +20,18 @@ def mode_pictures(fronts_file: Path) -> list[Picture]:
     if not fronts:
         return []
     front = max(fronts, key=lambda front: (len(front) > 1, _shear(front)))
-    figure, (panel,) = panels(height=2.8)
+    figure, (panel,) = fixed_panels(height=2.8)
     for column, label in MODE_COLUMNS.items():
         angles, values = ([row[key] for row in front] for key in ("angle", column))
         panel.plot(angles, values, ".-", label=label)
     panel.set(xlabel="Angle φ along the front (degrees)", ylabel="K/(σ√(πa))")
     panel.legend()
-    crack = ", ".join(f"{key} {value}" for key, value in _labels(front[0]).items())
-    return [picture(figure, f"The modes where sliding and tearing are greatest: {crack}")]
+    crack = ", ".join(
+        in_words(value) if key == "load" else f"{words_for(key.split('.')).name} {value}"
+        for key, value in _labels(front[0]).items()
+    )
+    caption = f"The modes where sliding and tearing are greatest: {crack}"
+    return [picture(figure, caption, name="modes")]
 
 
 def _labels(row: Row) -> Row:

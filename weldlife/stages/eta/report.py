@@ -9,8 +9,10 @@ from matplotlib.collections import PolyCollection
 from fem.plastic.mesh import plane_mesh
 from fem.plastic.specimens import Gauge
 from weldlife.files.results import read_csv
-from weldlife.report.blocks import EntryReport, Grid, Picture
-from weldlife.report.figures import panels, picture
+from weldlife.report.blocks import EntryReport, Equation, Grid, Picture
+from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.sketches.specimens import specimen_sketch
+from weldlife.report.words import in_words
 from weldlife.stages.eta import files
 from weldlife.tables.eta import COLUMNS, EtaTable
 from weldlife.tables.eta_grid import EtaGrid, EtaPlace
@@ -26,13 +28,23 @@ HEADER = {
     "a_over_w": "a/W",
     "weld_mismatch": "Weld mismatch",
     "haz_mismatch": "HAZ mismatch",
-    "weld_width": "Weld width, mm",
+    "weld_width": "Weld width (mm)",
     "eta": "η, load line",
     "eta_standard": "ASTM E1820",
     "eta_mouth": "η, mouth",
     "elastic_k_ratio": "Elastic K over the standard's",
     "domain_spread": "Spread of J between domains",
 }
+J_INTEGRAL = Equation(
+    r"J = \frac{K^2 (1 - ν^2)}{E} + \frac{η \, A_\text{pl}}{B_N \, b}",
+    "Apl is the plastic area under the record of force against displacement, BN the net "
+    "thickness, and b the ligament.",
+)
+FIT = Equation(
+    r"η = \sum c_{ijkl} \, T_i(ξ_1) \, T_j(ξ_2) \, T_k(ξ_3) \, T_l(ξ_4)",
+    "η is from elastic–plastic finite elements. T are Chebyshev polynomials. The ξ are a/W and the "
+    "logarithms of the two mismatches and of the weld's width over W, each scaled to −1…1.",
+)
 
 
 def report(folder: Path) -> EntryReport:
@@ -56,13 +68,25 @@ def report(folder: Path) -> EntryReport:
             ),
         ],
         table=table,
+        answer=f"On load-line displacement, η of this {grid.specimen.label} specimen is "
+        f"{min(etas):.3f} to {max(etas):.3f}, by a {in_words(grid.model)} model.",
+        drawing=_sketch(grid),
+        method=[J_INTEGRAL, FIT],
     )
+
+
+def _sketch(grid: EtaGrid) -> Picture:
+    widths = [width for width in grid.weld_width if width]
+    figure = specimen_sketch(
+        grid.specimen, grid.a_over_w, weld_widths=widths, haz_width=grid.haz_width
+    )
+    return picture(figure, "The specimen. Lengths are in mm.", name="specimen")
 
 
 def _against_ligament(table: EtaTable, rows: list[dict[str, Any]], varied: str) -> Picture:
     """One curve for each value of a variable, the others held."""
     grid, held = table.inputs, _held_values(table.inputs, varied)
-    figure, axes = panels(2)
+    figure, axes = fixed_panels(2)
     for panel, (gauge, column) in zip(axes, COLUMNS.items(), strict=True):
         for index, level in enumerate(getattr(grid, varied)):
             wanted = held | {varied: level}
@@ -81,7 +105,8 @@ def _against_ligament(table: EtaTable, rows: list[dict[str, Any]], varied: str) 
         panel.set(xlabel="Ligament over width, b/W", ylabel=f"η on {GAUGES[gauge]}")
     axes[0].legend(fontsize=8)
     fixed = ", ".join(LEGENDS[name].format(value) for name, value in held.items() if name != varied)
-    return picture(figure, f"Solved points and the fit, beside ASTM E1820; {fixed}")
+    caption = f"Solved points and the fit, beside ASTM E1820; {fixed}"
+    return picture(figure, caption, name=f"eta by {varied}")
 
 
 def _held_values(grid: EtaGrid, varied: str) -> dict[str, float]:
@@ -112,8 +137,8 @@ def _mesh(grid: EtaGrid) -> Picture:
     plane = plane_mesh(welded)
     corners = plane.points[:, plane.cells].transpose(2, 1, 0)  # (cells, 4, 2)
     strengths = [welded.metal_at(y).yield_strength for y in corners[..., 1].mean(1)]
-    figure, (panel,) = panels()
-    labels = ["Along the crack, mm", "From the crack plane, mm"]
+    figure, (panel,) = fixed_panels(right=0.4)
+    labels = ["Along the crack (mm)", "From the crack plane (mm)"]
     length, height = np.ptp(plane.points, axis=1)
     if height > length:  # the longer side lies across the page
         corners, labels = corners[..., ::-1], labels[::-1]
@@ -124,5 +149,7 @@ def _mesh(grid: EtaGrid) -> Picture:
     panel.set(xlabel=labels[0], ylabel=labels[1], aspect="equal")
     panel.autoscale()
     panel.grid(False)
-    figure.colorbar(cells, label="Yield strength, MPa", shrink=0.7)
-    return picture(figure, f"The mesh in the specimen's plane at {place}", raster=True)
+    figure.colorbar(cells, label="Yield strength (MPa)", shrink=0.7)
+    metals = ", ".join(text.format(getattr(place, name)) for name, text in LEGENDS.items())
+    caption = f"The mesh in the specimen's plane at a/W = {place.a_over_w:g}; {metals}"
+    return picture(figure, caption, raster=True, name="mesh")

@@ -4,13 +4,26 @@ from pathlib import Path
 
 import numpy as np
 
-from fitting.growth import Bs7910
-from weldlife.report.blocks import EntryReport, Grid, Picture
-from weldlife.report.figures import panels, picture
+from fitting.growth import Bs7910, GrowthLaw, Paris, ThreeRegime
+from weldlife.report.blocks import Block, EntryReport, Equation, Grid, Picture
+from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.numbers import number_text
+from weldlife.report.words import capitalised, in_words, listed, words_for
 from weldlife.stages.growth_laws import files
 from weldlife.stages.growth_laws.rows import coefficient_rows, constants
 from weldlife.tables.growth_laws import GrowthTable, as_rates
 from weldlife.tables.storage import read_table
+
+THREE_REGIME = Equation(
+    r"\frac{da}{dN} = β \, (1 - R)^δ \, "
+    r"\frac{\left( ΔK - K_{t0} (1 - R)^γ \right)^α}{(1 - R) K_{cf} - ΔK}",
+    "Lee and Kang's law. Kt0 is the threshold at R = 0, and Kcf the critical K.",
+)
+OPEN_SHARES = {
+    "katoh": "U is Katoh's 1/(1.5 − R) up to R = 0.5, and 1 from there.",
+    "tensile_part": "U is the share of ΔK that lies above K = 0.",
+}
+SYMBOLS = {"c": "C", "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "critical": "Kcf"}
 
 
 def report(folder: Path) -> EntryReport:
@@ -18,21 +31,61 @@ def report(folder: Path) -> EntryReport:
     law = table.coefficients
     numbers = {k: v for k, v in constants(law).items() if isinstance(v, float) and v}
     headline = ", ".join(f"{name} = {value:.4g}" for name, value in numbers.items())
-    k_unit = "MPa√m" if law.k_units == "MPa_m" else "N/mm^1.5"
-    headline += f" ({law.units}/cycle, {k_unit})"
-    header = ("Constant", "Value", "Standard error", "Standard error of log10", "Note")
-    rows = [list(row.values()) for row in coefficient_rows(table)]
-    blocks: list[Picture | Grid | str] = [_curves(table), Grid("Constants", header, rows)]
+    headline += f" ({law.units}/cycle, {in_words(law.k_units)})"
+    main = [f"{SYMBOLS.get(k, k)} = {number_text(v)}" for k, v in numbers.items() if "." not in k]
+    answer = f"The law has {listed(main)}, for da/dN in {law.units}/cycle and K in "
+    answer += f"{in_words(law.k_units)}."
+    blocks: list[Block] = [_constants(table)]
     if isinstance(law, Bs7910):
-        metal = "welded" if law.welded else "unwelded"
-        headline = f"After BS 7910: {law.curve} curve, {metal}, {law.environment.replace('_', ' ')}"
+        metal, environment = "welded" if law.welded else "unwelded", in_words(law.environment)
+        headline = f"After BS 7910: {law.curve} curve, {metal}, {environment}"
+        medium = environment if environment == "air" else f"sea water with {environment}"
+        answer = f"This is the {law.curve} law after BS 7910, for {metal} steel in {medium}."
         blocks.append(_about_code_law(law))
     if table.specimen_sd is not None:
         blocks.append(
             f"{len(table.points)} rates of {as_rates(table.points).specimen_count} specimens. "
             f"The standard deviation of log10 da/dN between specimens is {table.specimen_sd:.3f}."
         )
-    return EntryReport(headline, blocks, table=table)
+    return EntryReport(headline, blocks, (), table, answer, _curves(table), method=_method(law))
+
+
+def _method(law: GrowthLaw) -> list[Block]:
+    """Of any other kind of law, the page shows the table's own text."""
+    if isinstance(law, ThreeRegime):
+        return [THREE_REGIME]
+    paris = law.paris() if isinstance(law, Bs7910) else law
+    if not isinstance(paris, Paris):
+        return []
+    k = "ΔK" if paris.closure == "none" else r"(U \, ΔK)"
+    rate, legend = rf"C \, {k}^m", ["Paris's law.", OPEN_SHARES.get(paris.closure, "")]
+    if paris.lower_stage:
+        rate = rf"\min \left( {rate}, \; C_1 \, {k}^{{m_1}} \right)"
+        legend.append("C₁ and m₁ are those of its lower stage.")
+    if paris.threshold:
+        rate += rf" \qquad {k} \geq ΔK_\text{{th}}"
+        legend.append("There is no growth below the threshold ΔKth.")
+    return [Equation(rf"\frac{{da}}{{dN}} = {rate}", " ".join(filter(None, legend)))]
+
+
+def _constants(table: GrowthTable) -> Grid:
+    """With those of the further columns that have anything to say."""
+    rows = [row for row in coefficient_rows(table) if isinstance(row["value"], float)]
+    labels = {
+        "standard_error": "Standard error",
+        "standard_error_of_log10": "Standard error of log₁₀",
+        "note": "Note",
+    }
+    columns = [key for key in labels if any(row[key] for row in rows)]
+    names = [capitalised(words_for(row["name"].split("."), "growth_laws").name) for row in rows]
+    return Grid(
+        "Constants",
+        ["Constant", "Value", *(labels[key] for key in columns)],
+        [
+            [name, row["value"], *map(row.get, columns)]
+            for name, row in zip(names, rows, strict=True)
+        ],
+    )
 
 
 def _about_code_law(law: Bs7910) -> str:
@@ -49,7 +102,7 @@ def _about_code_law(law: Bs7910) -> str:
 
 def _curves(table: GrowthTable) -> Picture:
     law = table.coefficients
-    figure, (panel,) = panels()
+    figure, (panel,) = fixed_panels()
     rates = as_rates(table.points) if table.points else None
     ratios = [0.0, 0.25, 0.5] if law.feels_ratio else [0.0]
     if isinstance(law, Bs7910) and law.feels_ratio:
@@ -71,4 +124,6 @@ def _curves(table: GrowthTable) -> Picture:
         panel.plot(k_range, np.where(rate > 0, rate, np.nan), color=colour, label=label)
     panel.set(xscale="log", yscale="log", xlabel="ΔK (MPa√m)", ylabel="da/dN (mm/cycle)")
     panel.legend()
-    return picture(figure, "The law" + (", among the measured rates" if rates else ""))
+    return picture(
+        figure, "The law" + (", among the measured rates" if rates else ""), name="growth rate"
+    )

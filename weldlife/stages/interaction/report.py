@@ -6,14 +6,41 @@ import numpy as np
 
 from fitting.interaction import inner_f2d
 from weldlife.files.results import read_csv, read_json
-from weldlife.report.blocks import EntryReport, Grid
-from weldlife.report.figures import panels, picture
+from weldlife.report.blocks import EntryReport, Equation, Grid, Picture
+from weldlife.report.entries import Subject
+from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.subjects import joint_picture
 from weldlife.stages.interaction import files
 from weldlife.tables.interaction import InteractionTable
 from weldlife.tables.storage import read_table
 
 PAPERS_R_M = 0.2
 MOST_LABELLED = 9
+HEADER = {
+    "a_over_t": "a/t",
+    "a_over_c": "a/c",
+    "gap_over_c": "Gap over c",
+    "inner": "Inner end",
+    "deep": "Deepest point",
+    "outer": "Outer end",
+    "f2d": "Through cracks, F2D",
+    "r_m": "Implied r_m",
+}
+METHOD = (
+    Equation(
+        r"\frac{K_\text{inner end}}{K_\text{alone}} = 1 + r_m (F_\text{2D} - 1)",
+        "Each K is from finite elements. F2D is the same ratio for collinear through cracks.",
+    ),
+    Equation(
+        r"r_m = \sum c_{ijk} \, T_i(u) \, T_j(v) \, T_k(w) \qquad u = \ln \frac{a}{t - a} \qquad "
+        r"v = \ln \frac{a}{c} \qquad w = \ln \frac{\text{gap}}{c}",
+        "T are Chebyshev polynomials, and each variable is scaled to −1…1.",
+    ),
+)
+
+
+def drawing(folder: Path, subject: Subject) -> Picture | None:
+    return joint_picture(subject.joint, ["tension"])
 
 
 def report(folder: Path) -> EntryReport:
@@ -22,7 +49,7 @@ def report(folder: Path) -> EntryReport:
     warnings = read_json(files.SOLVED.inside(folder))["warnings"]
     if not rows:
         return EntryReport("No pair of cracks was solved", warnings=warnings)
-    figure, axes = panels(2)
+    figure, axes = fixed_panels(2)
     sizes = dict.fromkeys((row["a_over_t"], row["a_over_c"]) for row in rows)
     for size in sizes:
         own = [row for row in rows if (row["a_over_t"], row["a_over_c"]) == size]
@@ -43,9 +70,16 @@ def report(folder: Path) -> EntryReport:
         f"r_m is {min(r_m):.2f} to {max(r_m):.2f}, median {np.median(r_m):.2f}, "
         f"where Han et al. (2004) calibrated {PAPERS_R_M}",
         [
-            picture(figure, "Two equal cracks side by side, in tension."),
-            Grid("Solved pairs", list(rows[0]), [list(row.values()) for row in rows]),
+            picture(figure, "Two equal cracks side by side, in tension.", name="interaction"),
+            Grid(
+                "Solved pairs: K over that of one crack alone",
+                list(HEADER.values()),
+                [[row[key] for key in HEADER] for row in rows],
+            ),
         ],
         warnings,
         table,
+        f"The interaction factor r_m is {min(r_m):.2f} to {max(r_m):.2f}, with a median of "
+        f"{np.median(r_m):.2f}. Han et al. (2004) calibrated {PAPERS_R_M}.",
+        method=METHOD if table else METHOD[:1],
     )

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from weldlife.report.blocks import Grid
 from weldlife.stages.life.doubts import cycles_text
 from weldlife.stages.life.rows import Row, Rows, finite
 
@@ -49,7 +48,7 @@ class Assumption:
             stake = "may be far shorter"
         elif self.price.cycles < NOTABLY_SHORTER * cycles:
             own = "endless" if is_endless else cycles_text(cycles)
-            stake = f"is {_life_text(*self.price)}, and not {own}"
+            stake = f"is {life_text(*self.price)}, and not {own}"
         else:
             return None
         doubt = "arrests the crack, as" if self.is_of_arrest else "is not stated, so"
@@ -67,22 +66,6 @@ def of_unstated(assumptions: Iterable[Assumption], cycles: float) -> Iterator[st
     return filter(None, (each.warning(cycles) for each in assumptions))
 
 
-def assumptions_grid(summary: Row) -> Grid:
-    rows = [
-        (
-            row["key"],
-            row["assumed"],
-            row["alternative"],
-            _life_text(row["cycles"], row.get("stop_reason", ""))
-            if "cycles" in row
-            else "not computed",
-        )
-        for row in summary["assumptions"]
-    ]
-    header = ("Key", "Assumed", "Cautious alternative", "Life with it")
-    return Grid("Assumptions, each changed on its own", header, rows)
-
-
 def _row(assumption: Assumption) -> Row:
     """As elsewhere, null cycles never end. So an alternative that is only named has no such key."""
     row: Row = {key: getattr(assumption, key) for key in ("key", "assumed", "alternative")}
@@ -91,6 +74,6 @@ def _row(assumption: Assumption) -> Row:
     return row | {"cycles": finite(price.cycles), "stop_reason": price.stop_reason}
 
 
-def _life_text(cycles: float | None, stop_reason: str) -> str:
+def life_text(cycles: float | None, stop_reason: str) -> str:
     """A life of no cycles would be a riddle without its cause."""
     return cycles_text(cycles) + (f" (it fails at once by {stop_reason})" if cycles == 0 else "")

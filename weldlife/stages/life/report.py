@@ -1,24 +1,31 @@
 """A life entry's part of the report, which its method writes."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from weldlife.files.results import read_json
-from weldlife.report.blocks import EntryReport
+from weldlife.report.assumptions import assumptions_grid
+from weldlife.report.blocks import EntryReport, Picture
+from weldlife.report.entries import Subject
+from weldlife.report.subjects import joint_picture, loads_in
+from weldlife.report.words import without_keys
 from weldlife.stages.life import files
+from weldlife.stages.life.assumptions import life_text
 from weldlife.stages.life.buried_flaw import report as buried_flaw
+from weldlife.stages.life.critical_distance import report as critical_distance
 from weldlife.stages.life.direct_growth import report as direct_growth
 from weldlife.stages.life.effective_notch_stress import report as effective_notch_stress
 from weldlife.stages.life.hot_spot import report as hot_spot
-from weldlife.stages.life.notch import report as notch
 from weldlife.stages.life.root_crack import report as root_crack
+from weldlife.stages.life.rows import Row
 from weldlife.stages.life.surface_cracks import report as surface_cracks
 from weldlife.stages.life.through_crack import report as through_crack
 from weldlife.stages.life.whole_joint import report as whole_joint
 
 METHODS: dict[str, Callable[[Path], EntryReport]] = {
     "buried_flaw": buried_flaw.report,
-    "critical_distance": notch.report,
+    "critical_distance": critical_distance.report,
     "direct_growth": direct_growth.report,
     "effective_notch_stress": effective_notch_stress.report,
     "hot_spot": hot_spot.report,
@@ -27,7 +34,31 @@ METHODS: dict[str, Callable[[Path], EntryReport]] = {
     "through_crack": through_crack.report,
     "whole_joint": whole_joint.report,
 }
+# Any other method's joint is drawn with no crack.
+DRAWINGS: dict[str, Callable[[Path, Subject], Picture | None]] = {
+    "buried_flaw": buried_flaw.drawing,
+    "direct_growth": direct_growth.drawing,
+    "surface_cracks": surface_cracks.drawing,
+    "through_crack": through_crack.drawing,
+}
 
 
 def report(folder: Path) -> EntryReport:
-    return METHODS[read_json(files.SUMMARY.inside(folder))["method"]](folder)
+    summary = read_json(files.SUMMARY.inside(folder))
+    own = METHODS[summary["method"]](folder)
+    if not summary.get("assumptions"):
+        return own
+    priced = assumptions_grid(summary["assumptions"], "Life with it", _life_with)
+    return replace(own, assumptions=[priced, *own.assumptions])
+
+
+def drawing(folder: Path, subject: Subject) -> Picture | None:
+    if draw := DRAWINGS.get(read_json(files.SUMMARY.inside(folder))["method"]):
+        return draw(folder, subject)
+    return joint_picture(subject.joint, loads_in(subject.entry["load"]))
+
+
+def _life_with(row: Row) -> str:
+    if "cycles" not in row:
+        return "not computed"
+    return without_keys(life_text(row["cycles"], row.get("stop_reason", "")))

@@ -12,9 +12,11 @@ from fitting import mk_han
 from fitting.mk import POINTS, Point
 from fitting.values import Floats
 from weldlife.files.results import read_csv, read_json
-from weldlife.report.blocks import EntryReport, Grid, Picture
-from weldlife.report.figures import panels, picture
+from weldlife.report.blocks import Block, EntryReport, Equation, Grid, Picture
+from weldlife.report.figures import fixed_panels, picture
 from weldlife.report.meshes import draw_crack_plane, draw_surface
+from weldlife.report.subjects import joint_picture
+from weldlife.report.words import in_words, label
 from weldlife.stages.cracks.mesh_case import MeshCase
 from weldlife.stages.cracks.report import mode_pictures
 from weldlife.stages.mk import files
@@ -30,6 +32,32 @@ CHOSEN = (
     "The cracks were chosen for a tolerance of {:g} %, where the fit was least sure. It does not "
     "hold between the flattest of them and the edge crack."
 )
+HEADER = {
+    "mk_deep": "Mk, deepest point",
+    "mk_end": "Mk, end",
+    "y_deep": "Y, deepest point",
+    "y_end": "Y, end",
+}
+METHOD = (
+    Equation(
+        r"M_k = \frac{K_\text{joint}}{K_\text{plate}} \qquad Y = \frac{K}{σ \sqrt{π a}}",
+        "Each K is from finite elements, for the same crack in the joint and in the plain plate. "
+        "The crack has the depth a and the half-length c, in a plate of thickness t under the "
+        "nominal stress σ.",
+    ),
+    Equation(
+        r"\ln M_k = \sum c_{ijk} \, T_i(u) \, T_j(v) \, T_k(w) \qquad "
+        r"u = \ln \frac{a/t + 0.003}{1.15 - a/t} \qquad v = \ln \frac{a}{c}",
+        "This is the fit in tension. T are Chebyshev polynomials, and w measures the crack's "
+        "length against the toe's. Each variable, and any dimension that varies, is scaled to "
+        "−1…1. In bending, Mk is this times the ratio of two such series. The table's file "
+        "states them all.",
+    ),
+)
+PAPER_FORM = Equation(
+    r"M_k = \frac{(A + B \, e^{-C a/c}) (D + E \, a/t)}{1 + F \, a/t + G \, (a/t)^2}",
+    "The form of Han et al. (2004), fitted to the same cracks.",
+)
 TITLES = {"deep": "Deepest point", "end": "Crack end"}
 
 
@@ -41,11 +69,7 @@ def report(folder: Path) -> EntryReport:
     table = read_table(table_file, MkTable) if table_file.exists() else None
     inputs = solved.inputs
     joint = inputs.joints[0]
-    sizes = [f"{k} {v:g}" for k, v in joint.dimensions().items() if k not in inputs.varied]
-    blocks: list[Picture | Grid | str] = [
-        f"{joint.type}: {', '.join(sizes[:12])}. Supports {inputs.supports}, accuracy "
-        f"{inputs.accuracy}, ν = {inputs.poisson_ratio:g}, end window {inputs.end_window:g}°.",
-        *([CHOSEN.format(100 * inputs.aim.tolerance)] if inputs.aim else []),
+    blocks: list[Block] = [
         *(_curves(solved, table, load) for load in inputs.loads),
         *(mode_pictures(files.FRONTS.inside(folder)) if inputs.modes else []),
         _mesh(folder, inputs.loads[0]),
@@ -58,26 +82,49 @@ def report(folder: Path) -> EntryReport:
         )
     if table and table.paper_form:
         forms = [
-            (load, at, *form.coefficients, f"{form.error:.1%}")
+            (in_words(load), TITLES[at], *form.coefficients, f"{form.error:.1%}")
             for load, by_point in table.paper_form.items()
             for at, form in by_point.items()
         ]
-        caption = f"The form of Han et al. (2004): {mk_han.EQUATION}"
-        blocks.append(Grid(caption, ("load", "point", *"ABCDEFG", "largest miss"), forms))
-    rows = read_csv(files.POINTS.inside(folder))[:MOST_ROWS]
-    load_column, *of_crack = POINT_COLUMNS
-    header = [load_column, *inputs.varied, *of_crack]
-    caption = "Solved cracks" + ("; the rest are in points.csv" if len(rows) == MOST_ROWS else "")
-    blocks.append(Grid(caption, header, [[row[key] for key in header] for row in rows]))
+        header = ["Load", "Point", *"ABCDEFG", "Largest miss"]
+        blocks += [PAPER_FORM, Grid("Its coefficients", header, forms)]
+    blocks.append(_solved_cracks(folder, inputs))
 
+    kind = in_words(joint.type)
     headline = f"Mk of {len(solved.points)} cracks in a {joint.type.replace('_', ' ')}"
+    answer = f"Mk was solved for {len(solved.points)} cracks in this {kind}."
     if table and inputs.aim:
         worst = max(table.stated_error(at, load) for at in POINTS for load in inputs.loads)
         headline += f"; within {worst:.2%}, fit and mesh together"
+        answer += f" The table is within {worst:.2%}, fit and mesh together."
     elif table:
         worst = max(error for key, error in table.fit_error.items() if key.endswith("tension"))
         headline += f"; in tension the fit is within {worst:.1%} of points left out"
-    return EntryReport(headline, blocks, () if table else solved.warnings, table)
+        answer += f" In tension, the fit is within {worst:.1%} of each point left out of it."
+    method: list[Block] = list(METHOD if table else METHOD[:1])
+    if inputs.aim:
+        method.append(CHOSEN.format(100 * inputs.aim.tolerance))
+    warnings = () if table else solved.warnings
+    return EntryReport(headline, blocks, warnings, table, answer, _sketch(inputs), method=method)
+
+
+def _sketch(inputs: MkInputs) -> Picture | None:
+    sizes = {key: [joint.dimensions()[key] for joint in inputs.joints] for key in inputs.varied}
+    varied = {key: (min(values), max(values)) for key, values in sizes.items()}
+    is_held = inputs.supports == "held"
+    return joint_picture(inputs.joints[0], inputs.loads, held=is_held, varied=varied)
+
+
+def _solved_cracks(folder: Path, inputs: MkInputs) -> Grid:
+    rows = read_csv(files.POINTS.inside(folder))[:MOST_ROWS]
+    load, *of_crack = POINT_COLUMNS
+    columns = [*inputs.varied, *of_crack]
+    caption = "Solved cracks" + ("; the rest are in points.csv" if len(rows) == MOST_ROWS else "")
+    return Grid(
+        caption,
+        ["Load", *(HEADER.get(key) or label(key) for key in columns)],
+        [[in_words(row[load]), *(row[key] for key in columns)] for row in rows],
+    )
 
 
 def _curves(solved: SolvedCracks, table: MkTable | None, load: LoadName) -> Picture:
@@ -86,7 +133,7 @@ def _curves(solved: SolvedCracks, table: MkTable | None, load: LoadName) -> Pict
     member = mode(point.joint for point in solved.points)
     points = [point for point in solved.points if point.joint == member]
     published = mk_han.PUBLISHED.get(inputs.joints[0].type) if load == "tension" else None
-    figure, axes = panels(2)
+    figure, axes = fixed_panels(2)
     for panel, at in zip(axes, POINTS, strict=True):
         shown = [point for point in points if at in point.y and point.is_well_defined(at, load)]
         depths, mk = [point.a_over_t for point in shown], [point.mk(at, load) for point in shown]
@@ -96,13 +143,14 @@ def _curves(solved: SolvedCracks, table: MkTable | None, load: LoadName) -> Pict
             panel.plot(*line, lw=1, color=_colour(inputs, shape), label=f"a/c = {shape:g}")
         if published:
             _printed(panel, published, at)
-        panel.set(xscale="log", xlabel="Crack depth a/t", ylabel=f"Mk in {load}", title=TITLES[at])
+        panel.set(xscale="log", xlabel="Crack depth a/t", ylabel="Mk")
+        panel.set_title(TITLES[at], y=1)
         if panel.lines:
             panel.legend(fontsize=7)
-    sizes = "".join(f", {key} {value:g}" for key, value in inputs.parameters(member).items())
-    return picture(
-        figure, f"Mk in {load}{sizes}: solved points" + (" and the fit." if table else ".")
-    )
+    sizes = [f"{label(key)} {value:g}" for key, value in inputs.parameters(member).items()]
+    caption = f"Mk in {in_words(load)}: solved points" + (" and the fit." if table else ".")
+    caption += f" {'; '.join(sizes)}." if sizes else ""
+    return picture(figure, caption, name=f"mk in {load}")
 
 
 def _shapes_to_draw(inputs: MkInputs, at: Point) -> list[float]:
@@ -140,8 +188,8 @@ def _printed(panel: Any, published: mk_han.Published, at: Point) -> None:
     x = np.geomspace(*published.model.range.a_over_t, 100)
     misprint = ", misprinted" if published.warning and at == "deep" else ""
     for shape, dashes in ((0.2, ":"), (0.8, "--")):
-        label = f"Han et al. (2004), a/c = {shape}{misprint}"
-        panel.plot(x, published.model.tension(at, x, shape), dashes, color="k", lw=1, label=label)
+        name = f"Han et al. (2004), a/c = {shape}{misprint}"
+        panel.plot(x, published.model.tension(at, x, shape), dashes, color="k", lw=1, label=name)
 
 
 def _mesh(folder: Path, load: LoadName) -> Picture:
@@ -149,7 +197,7 @@ def _mesh(folder: Path, load: LoadName) -> Picture:
     case = MeshCase.model_validate(read_json(files.FIELD_CASE.inside(folder)))
     stress, size = fields[f"{load}_largest_principal_stress"], case.crack.depth
     cracked = case.cracked()
-    figure, axes = panels(mesh.dim, height=2.9)
+    figure, axes = fixed_panels(mesh.dim, height=2.9)
     draw_surface(axes[0], mesh, stress, 5 * case.joint.depth, top=3)
     faces = draw_surface(axes[1], mesh, stress, 2.2 * size, top=3)
     axes[0].set_title(
@@ -159,5 +207,8 @@ def _mesh(folder: Path, load: LoadName) -> Picture:
     figure.colorbar(faces, ax=axes[1], shrink=0.8, label="Principal over nominal stress")
     if mesh.dim == 3:
         draw_crack_plane(axes[2], mesh, cracked, 8 * size)
-    caption = f"The mesh for {case.label()}: {mesh.points.size:,} unknowns. It is in field.vtu."
-    return picture(figure, caption, raster=True)
+    caption = (
+        f"The mesh for a crack {size:.3g} mm deep, in {in_words(load)}: {mesh.points.size:,} "
+        "unknowns. It is in field.vtu."
+    )
+    return picture(figure, caption, raster=True, name="mesh")

@@ -8,22 +8,27 @@ import numpy as np
 from fitting.ramberg_osgood.law import RambergOsgood
 from fitting.ramberg_osgood.trend import HUH_2008, HardeningTrend
 from weldlife.files.results import read_csv, read_json
-from weldlife.report.blocks import EntryReport, Grid, Picture
-from weldlife.report.figures import panels, picture
+from weldlife.report.blocks import EntryReport, Equation, Grid, Picture
+from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.words import in_words
 from weldlife.stages.ramberg_osgood import files
 from weldlife.tables.ramberg_osgood import RambergOsgoodTable
 from weldlife.tables.storage import read_table
 
 LABELS = {
-    "youngs_modulus": "E, MPa",
-    "proof_strength": "Yield strength (Rp0.2 of a test), MPa",
-    "tensile_strength": "Rm, MPa",
+    "youngs_modulus": "E (MPa)",
+    "proof_strength": "Yield strength (Rp0.2 of a test) (MPa)",
+    "tensile_strength": "Rm (MPa)",
     "alpha": "α",
     "n": "n",
     "plateau_end": "Strain at the yield plateau's end",
     "uniform_strain": "Strain at the greatest force",
     "haz_mismatch": "HAZ over base metal",
 }
+LAW = Equation(
+    r"\frac{ε}{ε_0} = \frac{σ}{σ_0} + α \left( \frac{σ}{σ_0} \right)^n \qquad ε_0 = \frac{σ_0}{E}",
+    "Ramberg and Osgood's law, on true stress σ and true strain ε. σ₀ is the yield strength.",
+)
 
 
 def report(folder: Path) -> EntryReport:
@@ -31,19 +36,40 @@ def report(folder: Path) -> EntryReport:
     summary, rows = read_json(files.SUMMARY.inside(folder)), read_csv(files.POINTS.inside(folder))
     fit = table.coefficients
     if isinstance(fit, HardeningTrend):
-        header = ["Yield, MPa", "First α", "First n", "Refitted α", "α", "n", "Stress error"]
+        header = ["Yield (MPa)", "First α", "First n", "Refitted α", "α", "n", "Stress error"]
+        low, high = fit.yield_range
         return EntryReport(
             f"n = {fit.n_slope:.4g} σY {fit.n_intercept:+.3g}, "
             f"α = {fit.alpha_factor:.4g} σY^{fit.alpha_exponent:.3g}",
-            [_trend(fit, rows), Grid("The steps", header, [list(row.values()) for row in rows])],
+            [Grid("The steps", header, [list(row.values()) for row in rows])],
             table=table,
+            answer=f"From a yield strength of {low:g} to one of {high:g} MPa, n goes from "
+            f"{fit.n(low):.3g} to {fit.n(high):.3g}, and α from {fit.alpha(low):.3g} to "
+            f"{fit.alpha(high):.3g}.",
+            drawing=_trend(fit, rows),
+            method=[LAW, _trend_equation(fit)],
         )
     values = [[label, summary[key]] for key, label in LABELS.items() if summary.get(key)]
-    values += [[f"Column read as {key}", text] for key, text in summary.get("columns", {}).items()]
+    values += [
+        [f"Column read as {in_words(key)}", text]
+        for key, text in summary.get("columns", {}).items()
+    ]
     return EntryReport(
         f"yield {fit.yield_strength:.0f} MPa, α = {fit.alpha:.3g}, n = {fit.n:.3g}",
-        [_law(table, fit, summary, rows), Grid("Results", ["Quantity", "Value"], values)],
+        [Grid("Results", ["Quantity", "Value"], values)],
         table=table,
+        answer=f"The law has a yield strength of {fit.yield_strength:.0f} MPa, with α = "
+        f"{fit.alpha:.3g} and n = {fit.n:.3g}.",
+        drawing=_law(table, fit, summary, rows),
+        method=[LAW],
+    )
+
+
+def _trend_equation(fit: HardeningTrend) -> Equation:
+    return Equation(
+        rf"n = {fit.n_slope:.4g} \, σ_0 {fit.n_intercept:+.3g} \qquad "
+        rf"α = {fit.alpha_factor:.4g} \, σ_0^{{{fit.alpha_exponent:.3g}}}",
+        "These are fitted to the reference curve, shifted to each yield strength σ₀ in MPa.",
     )
 
 
@@ -51,13 +77,13 @@ def _law(
     table: RambergOsgoodTable, law: RambergOsgood, summary: dict[str, Any], rows: list[Any]
 ) -> Picture:
     is_test = "elastic_range" in summary
-    figure, axes = panels(2 if is_test else 1)
+    figure, axes = fixed_panels(2 if is_test else 1)
     whole = axes[0]
     stress = np.linspace(0, max(table.points.stress), 200)
     whole.plot(100 * law.strain(stress), stress, "C1", label="Ramberg–Osgood", zorder=3)
-    whole.set(xlabel="True strain, %", ylabel="True stress, MPa")
+    whole.set(xlabel="True strain (%)", ylabel="True stress (MPa)")
     if not is_test:
-        return picture(figure, "The law scaled by hardness")
+        return picture(figure, "The law scaled by hardness", name="stress strain")
 
     strain, stress = np.array([(row["strain"], row["stress"]) for row in rows]).T
     strain, stress = (values[:: 1 + strain.size // 3000] for values in (strain, stress))
@@ -72,14 +98,14 @@ def _law(
     start.plot(100 * line / law.youngs_modulus, line, "k:", label="E")
     start.plot(100 * line / law.youngs_modulus + 0.2, line, "k--", label="0.2 % offset")
     start.axhspan(*summary["elastic_range"], alpha=0.1, label="Elastic range")
-    start.set(xlabel="Engineering strain, %", ylabel="Engineering stress, MPa")
+    start.set(xlabel="Engineering strain (%)", ylabel="Engineering stress (MPa)")
     start.set_xlim(-0.05, 0.6 + 100 * line[1] / law.youngs_modulus)
     start.legend(loc="lower right")
-    return picture(figure, "The fit up to necking, and the start of the test")
+    return picture(figure, "The fit up to necking, and the start of the test", name="stress strain")
 
 
 def _trend(trend: HardeningTrend, rows: list[Any]) -> Picture:
-    figure, axes = panels(2)
+    figure, axes = fixed_panels(2)
     yields = np.linspace(*trend.yield_range).tolist()
     published = [strength for strength in yields if HUH_2008.covers(strength)]
     constants = (
@@ -92,6 +118,6 @@ def _trend(trend: HardeningTrend, rows: list[Any]) -> Picture:
         panel.plot(yields, [value_at(trend, strength) for strength in yields], label="Fit")
         values = [value_at(HUH_2008, strength) for strength in published]
         panel.plot(published, values, "k--", label="Huh et al. (2008)")
-        panel.set(xlabel="Yield strength, MPa", ylabel=label)
+        panel.set(xlabel="Yield strength (MPa)", ylabel=label)
         panel.legend()
-    return picture(figure, "The constants against yield strength")
+    return picture(figure, "The constants against yield strength", name="hardening")

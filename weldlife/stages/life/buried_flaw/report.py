@@ -1,5 +1,6 @@
 """A buried flaw in the report: its front as it grows and opens, and its history."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,8 +13,11 @@ from fitting.buried import BURIED, FROM_ABOVE
 from fitting.values import Floats
 from life.intensity.buried.flaws import Section
 from weldlife.files.results import read_csv, read_json
-from weldlife.report.blocks import EntryReport, Picture
-from weldlife.report.figures import panels, picture
+from weldlife.report.blocks import EntryReport, Equation, Picture
+from weldlife.report.entries import Subject
+from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.sketches.flaws import SketchedFlaw
+from weldlife.report.subjects import joint_picture, loads_in
 from weldlife.stages.life import files
 from weldlife.stages.life.crack_growth.report import Blocks, column, crack_report, grid
 from weldlife.stages.life.doubts import cycles_text
@@ -27,6 +31,20 @@ _EVENTS = {
     "length": "Length after it (mm)",
 }
 _TIPS = {"upper": "upper tip", "lower": "lower tip", "end": "end"}
+INTENSITY = Equation(
+    r"K = \int σ(x) \, h(x) \, dx",
+    "This is K at each tip and at the ends. σ is the uncracked section's stress at the depth x, "
+    "and h the flaw's weight function in its wall. Once the flaw breaks a surface, it goes on as "
+    "a surface crack.",
+)
+
+
+def drawing(folder: Path, subject: Subject) -> Picture | None:
+    first = read_csv(files.HISTORY.inside(folder))[0]
+    centre = (first["upper_tip"] + first["lower_tip"]) / 2
+    flaw = SketchedFlaw(first["height"], first["length"], centre_depth=centre)
+    loads = loads_in(subject.entry["load"])
+    return joint_picture(subject.joint, loads, [flaw], ", with its initial flaw")
 
 
 def report(folder: Path) -> EntryReport:
@@ -35,9 +53,12 @@ def report(folder: Path) -> EntryReport:
     blocks: Blocks = [_fronts(rows, section), _history(rows, section, opening)]
     if summary["events"]:
         blocks.append(grid("Changes of shape", _EVENTS, summary["events"]))
-    whole = crack_report(folder, summary, blocks)
-    note = f"; it breaks the surface after {cycles_text(opening)}" if opening else ""
-    return EntryReport(whole.headline + note, whole.blocks, whole.warnings)
+    whole = crack_report(folder, summary, blocks, [INTENSITY])
+    if not opening:
+        return whole
+    note = f"breaks the surface after {cycles_text(opening)}"
+    headline, answer = f"{whole.headline}; it {note}", f"{whole.answer} The flaw {note}."
+    return replace(whole, headline=headline, answer=answer)
 
 
 def _outline(flaw: Row, width: float) -> tuple[Floats, Floats]:
@@ -57,8 +78,7 @@ def _outline(flaw: Row, width: float) -> tuple[Floats, Floats]:
 
 
 def _fronts(rows: Rows, section: Section) -> Picture:
-    figure, (panel,) = panels(height=3.2)
-    figure.set_figwidth(10)
+    figure, (panel,) = fixed_panels(height=3.2, wide=True)
     heights = column(rows, "height")
     targets = np.linspace(heights[0], heights[-1], _FRONTS)
     shown = {0, len(rows) - 1, *np.abs(heights[:, None] - targets).argmin(axis=0).tolist()}
@@ -74,7 +94,9 @@ def _fronts(rows: Rows, section: Section) -> Picture:
     panel.set(xlim=(-half, half), xlabel="Position along the weld (mm)")
     figure.colorbar(colours, ax=panel, label="Cycles")
     return picture(
-        figure, "The front as it grows; dashed at the moment before it breaks the surface"
+        figure,
+        "The front as it grows; dashed at the moment before it breaks the surface",
+        name="flaw fronts",
     )
 
 
@@ -86,7 +108,7 @@ def _mark_plate(panel: Any, section: Section) -> None:
 
 
 def _history(rows: Rows, section: Section, opening: float | None) -> Picture:
-    figure, (tips, length, k) = panels(3, height=3.0)
+    figure, (tips, length, k) = fixed_panels(3, height=3.0)
     cycles = column(rows, "cycles")
     tips.fill_between(cycles, column(rows, "upper_tip"), column(rows, "lower_tip"), alpha=0.5)
     _mark_plate(tips, section)
@@ -102,4 +124,6 @@ def _history(rows: Rows, section: Section, opening: float | None) -> Picture:
             panel.axvline(opening, color="red", ls="--", lw=0.8)
         panel.set(xlabel="Cycles")
         panel.ticklabel_format(axis="x", scilimits=(-3, 4))
-    return picture(figure, "History: the depths that the flaw spans, its length, and ΔK")
+    return picture(
+        figure, "History: the depths that the flaw spans, its length, and ΔK", name="history"
+    )

@@ -1,20 +1,21 @@
 """The parts of the report that surface and through cracks share."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from weldlife.files.results import read_csv
-from weldlife.report.blocks import EntryReport, Grid, Picture
-from weldlife.report.figures import panels, picture
+from weldlife.report.blocks import Block, EntryReport, Equation, Grid
+from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.words import capitalised, in_words
 from weldlife.stages.life import files
-from weldlife.stages.life.assumptions import assumptions_grid
-from weldlife.stages.life.diagram.report import draw_diagram, front_grid
+from weldlife.stages.life.diagram.report import DIAGRAM, draw_diagram, front_grid
 from weldlife.stages.life.doubts import cycles_text
 from weldlife.stages.life.rows import Row, Rows
 
-Blocks = list[Picture | Grid | str]
+Blocks = list[Block]
 
 STOPS = {
     "size": "to the final size",
@@ -26,6 +27,17 @@ STOPS = {
     "undecided": "at least, and the cracks then creep along at the threshold",
     "arrest": "the crack arrests",
 }
+EVENTS = {
+    "joined": "two ends join",
+    "edge": "a crack reaches an edge",
+    "surface": "a flaw breaks a surface",
+}
+GROWTH = Equation(
+    r"N = \int \frac{da}{f(ΔK, R)} \qquad ΔK = K_\text{max} - K_\text{min} \qquad "
+    r"R = \frac{K_\text{min} + K_\text{res}}{K_\text{max} + K_\text{res}}",
+    "N is the life, and f the rate da/dN of the growth law, averaged over the load's cycles. Kres "
+    "is K of the residual stress.",
+)
 LIMITS = {
     "final_depth": "Final depth (mm)",
     "final_crack": "Final crack size a (mm)",
@@ -58,9 +70,9 @@ def grid(caption: str, labels: dict[str, str], rows: Rows) -> Grid:
 
 
 def crack_report(
-    folder: Path, summary: dict[str, Any], blocks: Blocks, lead: str = ""
+    folder: Path, summary: Row, blocks: Blocks, method: Sequence[Block], lead: str = ""
 ) -> EntryReport:
-    """The section, with a kind of crack's own blocks first."""
+    """The section, with a kind of crack's own blocks and its equation for K first."""
     between = ": " if summary["cycles"] is None else " "
     headline = lead + cycles_text(summary["cycles"]) + between + STOPS[summary["stop_reason"]]
     if summary.get("passes"):
@@ -69,9 +81,10 @@ def crack_report(
         headline += f", for {summary['life_of']}"
     if critical := summary.get("critical_size"):
         headline += f"; the critical size is {_size_text(critical)}"
-    blocks = list(blocks)
+    blocks, method = list(blocks), [*method, GROWTH]
     if "assessment" in summary:
         blocks += _diagram(summary["assessment"], summary["stop_reason"])
+        method.append(DIAGRAM)
     if inspection := summary.get("inspection"):
         headline += f"; {_interval_text(inspection)}"
         blocks.append(_inspection(inspection))
@@ -79,17 +92,48 @@ def crack_report(
         blocks += _scatter(folder, summary["scatter"])
     if (sn_curve := files.further_table("sn_curve").inside(folder)).is_file():
         blocks += _sn_curve(read_csv(sn_curve), summary.get("measured", []))
-    blocks.append(assumptions_grid(summary))
-    if residual := summary["residual_stress"]:
-        blocks.append(_residual_stress(residual))
-    limits = [(LIMITS[key], value or "not checked") for key, value in summary["limits"].items()]
-    blocks.append(Grid("Limits", ("Limit", "Value"), limits))
     if outside := summary["outside_range"]:
         rows = [(excursion, 100 * share) for excursion, share in outside.items()]
         blocks.append(Grid("Outside a range", ("While", "Part of the life (%)"), rows))
+    return EntryReport(
+        headline,
+        blocks,
+        summary["warnings"],
+        answer=_answer(summary),
+        assumptions=_assumptions(summary),
+        method=method,
+    )
+
+
+def _answer(summary: Row) -> str:
+    whose = f" of {summary['life_of']}" if "life_of" in summary else ""
+    ending = STOPS[summary["stop_reason"]]
+    if summary["cycles"] is None:
+        answer = f"The life{whose} is endless: {ending}."
+    else:
+        answer = f"The life{whose} is {cycles_text(summary['cycles'])} {ending}."
+    if summary.get("passes"):
+        answer += f" That is {summary['passes']:,.1f} passes of the load."
+    if critical := summary.get("critical_size"):
+        answer += f" The critical size is {_size_text(critical)}."
+    if inspection := summary.get("inspection"):
+        answer += f" {capitalised(_interval_text(inspection))}."
+    return answer
+
+
+def _assumptions(summary: Row) -> Blocks:
+    limits = [(LIMITS[key], value or "not checked") for key, value in summary["limits"].items()]
+    blocks: Blocks = [Grid("What may end the life", ("Limit", "Value"), limits)]
+    if residual := summary["residual_stress"]:
+        blocks.append(_residual_stress(residual))
     if "passes" in summary:
         blocks.append("Load interaction, such as retardation after an overload, is not modelled.")
-    return EntryReport(headline, blocks, summary["warnings"])
+    return blocks
+
+
+def events_grid(caption: str, events: Rows) -> Grid:
+    rows = [(row["cycles"], EVENTS[row["event"]], row["position"]) for row in events]
+    return Grid(caption, ("Cycles", "Event", "Position (mm)"), rows)
 
 
 def _size_text(dimensions: dict[str, float]) -> str:
@@ -118,10 +162,10 @@ def _inspection(inspection: Row) -> Grid:
 
 def _diagram(keys: Row, stop_reason: str) -> Blocks:
     flaw = "the critical flaw" if stop_reason == "assessment" else "the last flaw"
-    figure, (panel,) = panels()
+    figure, (panel,) = fixed_panels()
     draw_diagram(panel, keys, "As the flaw grows", flaw.capitalize())
     caption = "The failure assessment diagram under the peak stress, after BS 7910"
-    return [picture(figure, caption), front_grid(keys, flaw)]
+    return [picture(figure, caption, name="assessment diagram"), front_grid(keys, flaw)]
 
 
 def _residual_stress(residual: Row) -> Grid:
@@ -137,16 +181,20 @@ def _scatter(folder: Path, scatter: dict[str, Any]) -> Blocks:
     rows = [
         (p, "never" if cycles is None else cycles) for p, cycles in scatter["percentiles"].items()
     ]
-    stops = ", ".join(f"{count} by {reason}" for reason, count in scatter["stop_reasons"].items())
+    stops = ", ".join(
+        f"{count} end by {in_words(reason)}" for reason, count in scatter["stop_reasons"].items()
+    )
     caption = f"Lives of {scatter['samples']} random parts (seed {scatter['seed']}; {stops})"
     blocks: Blocks = [Grid(caption, ("Failed (%)", "Cycles"), rows)]
     curve = read_csv(files.further_table("failure_probability").inside(folder))
     if failures := [row for row in curve if row["cycles"]]:
-        figure, axes = panels(2)
+        figure, axes = fixed_panels(2)
         for panel, scale in zip(axes, ("linear", "log"), strict=True):
             panel.step(column(failures, "cycles"), column(failures, "probability"), where="post")
             panel.set(xscale="log", yscale=scale, xlabel="Cycles", ylabel="Probability of failure")
-        blocks.insert(0, picture(figure, "Probability of failure against cycles"))
+        blocks.insert(
+            0, picture(figure, "Probability of failure against cycles", name="failure probability")
+        )
     return blocks
 
 
@@ -154,7 +202,8 @@ def _sn_curve(rows: Rows, measured: Rows) -> Blocks:
     percents = [name.removeprefix("cycles_") for name in rows[0] if name.startswith("cycles_")]
     labels = {"cycles": "Predicted"} | {f"cycles_{p}": f"{p} % failed" for p in percents}
     names = list(labels)
-    stop = {"stop_reason": "Stop"} if "stop_reason" in rows[0] else {}
+    stop = {"ending": "The life runs"} if "stop_reason" in rows[0] else {}
+    rows = [row | {"ending": STOPS.get(row.get("stop_reason", ""))} for row in rows]
     tables: Blocks = [
         grid("S-N curve", {"stress_range": "Stress range (MPa)"} | labels | stop, rows)
     ]
@@ -162,7 +211,7 @@ def _sn_curve(rows: Rows, measured: Rows) -> Blocks:
         tables.append(grid("Tests beside the prediction", _MEASURED, measured))
     if not any(row[name] for row in rows for name in names):
         return tables
-    figure, (panel,) = panels()
+    figure, (panel,) = fixed_panels()
     for name in names:
         style = "ko-" if name == "cycles" else "--"
         cycles = np.where(column(rows, name) > 0, column(rows, name), np.nan)
@@ -174,4 +223,7 @@ def _sn_curve(rows: Rows, measured: Rows) -> Blocks:
         )
     if len(names) > 1 or measured:
         panel.legend()
-    return [picture(figure, "S-N curve; a level that never fails is left out"), *tables]
+    return [
+        picture(figure, "S-N curve; a level that never fails is left out", name="sn curve"),
+        *tables,
+    ]

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from weldlife.report.blocks import Grid
+from weldlife.report.blocks import Equation, Grid
 from weldlife.stages.life.rows import Row
 
 _FRONT = {
@@ -13,6 +13,13 @@ _FRONT = {
     "rho": "ρ",
     "k_r": "Kr",
 }
+DIAGRAM = Equation(
+    r"L_r = \frac{σ_\text{ref}}{σ_Y} \qquad K_r = \frac{K_p + K_s}{K_\text{mat}} + ρ \qquad "
+    r"K_r \leq f(L_r)",
+    "After BS 7910, a flaw is acceptable while it lies inside the curve f. σref is the reference "
+    "stress, σY the yield strength and Kmat the toughness. Kp is K of the primary stress, Ks that "
+    "of the residual stress, and ρ allows for the plasticity of the two together.",
+)
 
 
 def draw_diagram(panel: Any, keys: Row, path_label: str, point_label: str) -> None:

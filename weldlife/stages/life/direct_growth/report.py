@@ -11,17 +11,38 @@ from matplotlib.colors import Normalize
 from fitting.values import Floats
 from life.growth.free.cracks import Front
 from weldlife.files.results import read_csv, read_json
-from weldlife.report.blocks import EntryReport, Grid, Picture
-from weldlife.report.figures import panels, picture
+from weldlife.report.blocks import EntryReport, Equation, Grid, Picture
+from weldlife.report.entries import Subject
+from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.sketches.flaws import SketchedFlaw
+from weldlife.report.subjects import joint_picture, loads_in
 from weldlife.stages.life import files
-from weldlife.stages.life.crack_growth.report import STOPS, Blocks, column, crack_report, grid
+from weldlife.stages.life.crack_growth.report import (
+    STOPS,
+    Blocks,
+    column,
+    crack_report,
+    events_grid,
+)
 from weldlife.stages.life.direct_growth.rows import fronts_by_step
 from weldlife.stages.life.doubts import cycles_text
 from weldlife.stages.life.rows import Row, Rows
+from weldlife.stages.life.surface_cracks.report import drawing as surface_drawing
 from weldlife.stages.life.surface_cracks.report import outline
 
-_EVENTS = {"cycles": "Cycles", "event": "Event", "position": "Position (mm)"}
+INTENSITY = Equation(
+    r"K = \sqrt{E' G} \qquad E' = \frac{E}{1 - ν^2}",
+    "At each step the real fronts are meshed and solved. G is the domain integral at each station "
+    "of a front, which then advances along its normal at its own rate.",
+)
 _MOST_MARKS, _LABELLED, _ELLIPSES = 40, 4, 4
+
+
+def drawing(folder: Path, subject: Subject) -> Picture | None:
+    if not isinstance(cracks := subject.entry["cracks"], list):  # a file has no buried flaws
+        return surface_drawing(folder, subject)
+    flaws, loads = [SketchedFlaw(**crack) for crack in cracks], loads_in(subject.entry["load"])
+    return joint_picture(subject.joint, loads, flaws, ", with its initial cracks")
 
 
 def report(folder: Path) -> EntryReport:
@@ -38,14 +59,12 @@ def report(folder: Path) -> EntryReport:
         _lives(summary),
     ]
     if summary["events"]:
-        blocks.append(
-            grid("Joining, and reaching an edge or a surface", _EVENTS, summary["events"])
-        )
+        blocks.append(events_grid("Joining, and reaching an edge or a surface", summary["events"]))
     if table_warnings := (summary["table"] or {}).get("warnings"):
         caption = f"Warnings of {_name_of_table(summary)}, which do not bear on direct growth"
         blocks.append(Grid(caption, ("Warning",), [(text,) for text in table_warnings]))
     blocks.append("ParaView opens the fronts as fronts.pvd, with the cycles for time.")
-    return crack_report(folder, summary, blocks)
+    return crack_report(folder, summary, blocks, [INTENSITY])
 
 
 def _steps(rows: Rows) -> list[Rows]:
@@ -84,8 +103,9 @@ def _beach_marks(
     low = np.maximum(points.min(axis=0) - margin, outline_of_metal.min(axis=0) - margin / 8)
     high = np.minimum(points.max(axis=0) + margin, outline_of_metal.max(axis=0) + margin / 8)
     width, height = high - low
-    figure, (panel,) = panels(height=float(np.clip(1.2 + 8.2 * height / width, 2.8, 5.5)))
-    figure.set_figwidth(10)
+    figure, (panel,) = fixed_panels(
+        height=float(np.clip(1.2 + 8.2 * height / width, 2.8, 5.5)), wide=True
+    )
     panel.grid(False)
     for number, ring in enumerate(summary["section"]):
         panel.fill(*np.transpose(ring), facecolor="w" if number else "#eee", edgecolor="#555")
@@ -103,7 +123,12 @@ def _beach_marks(
     panel.set(xlabel="Position along the site (mm)", ylabel="Depth (mm)")
     figure.colorbar(marks, ax=panel, label="ΔK (MPa√m)", extend="max")
     caption = "The fronts as they grow, with ΔK along them"
-    return picture(figure, caption + ("" if is_to_scale else "; depths are stretched"), raster=True)
+    return picture(
+        figure,
+        caption + ("" if is_to_scale else "; depths are stretched"),
+        raster=True,
+        name="crack fronts",
+    )
 
 
 def _ellipses(panel: Any, history: list[Rows], of_table: list[Rows], summary: Row) -> None:
@@ -118,7 +143,7 @@ def _ellipses(panel: Any, history: list[Rows], of_table: list[Rows], summary: Ro
 
 
 def _history(history: list[Rows], of_table: list[Rows], summary: Row) -> Picture:
-    figure, axes = panels(3, height=3.0)
+    figure, axes = fixed_panels(3, height=3.0)
     columns = {
         "depth": "Greatest depth (mm)",
         "length": "Greatest length (mm)",
@@ -135,20 +160,23 @@ def _history(history: list[Rows], of_table: list[Rows], summary: Row) -> Picture
         panel.ticklabel_format(axis="x", scilimits=(-3, 4))
     if of_table:
         axes[0].legend()
-    return picture(figure, "History; each dot is a solve")
+    return picture(figure, "History; each dot is a solve", name="history")
 
 
 def _k_along_fronts(fronts: list[list[Rows]]) -> Picture:
-    figure, (panel,) = panels(height=3.0)
-    figure.set_figwidth(10)
+    figure, (panel,) = fixed_panels(height=3.0, wide=True, right=1.7)
     for colour, step in enumerate(_spread(len(fronts), _LABELLED + 1)):
         for number, front in enumerate(fronts[step]):
             label = None if number else cycles_text(front[0]["cycles"])
             along, k = column(front, "along"), column(front, "k_range")
             panel.plot(along, k, ".-", color=f"C{colour}", ms=3, lw=1, label=label)
     panel.set(xlabel="Position along the site (mm)", ylabel="ΔK (MPa√m)", ylim=(0, None))
-    figure.legend(loc="outside right upper")
-    return picture(figure, "ΔK of the load's greatest cycle, at the stations of some fronts")
+    panel.legend(loc="upper left", bbox_to_anchor=(1, 1))
+    return picture(
+        figure,
+        "ΔK of the load's greatest cycle, at the stations of some fronts",
+        name="k along fronts",
+    )
 
 
 def _lives(summary: Row) -> Grid:

@@ -2,9 +2,15 @@
 
 from pathlib import Path
 
-from weldlife.report.blocks import EntryReport
+from weldlife.report.blocks import EntryReport, Equation
 from weldlife.stages.life.notch import report as notch
+
+LIFE = Equation(
+    r"N = 2 \cdot 10^6 \left( \frac{\text{FAT}}{K_t \, Δσ} \right)^m",
+    "After IIW, down to the curve's knee. Kt is the peak stress at a toe of 1 mm radius over the "
+    "nominal stress, whose range is Δσ. No life is longer than on the parent metal's curve.",
+)
 
 
 def report(folder: Path) -> EntryReport:
-    return notch.report(folder, " (a design life, at the curve's probability of survival)")
+    return notch.report(folder, LIFE, "at the curve's probability of survival")

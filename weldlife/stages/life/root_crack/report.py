@@ -4,16 +4,19 @@ from pathlib import Path
 
 from weldlife.files.results import read_csv, read_json
 from weldlife.report.blocks import EntryReport, Grid, Picture
-from weldlife.report.figures import panels, picture
+from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.table_facts import error_words
 from weldlife.stages.life import files
 from weldlife.stages.life.crack_growth.report import Blocks, column, crack_report
 from weldlife.stages.life.rows import Rows
-from weldlife.stages.root.report import path_picture
+from weldlife.stages.root.report import METHOD, path_picture
 
 
 def report(folder: Path) -> EntryReport:
     summary = read_json(files.SUMMARY.inside(folder))
-    errors = [(name, 100 * error) for name, error in (summary["path_error"] or {}).items()]
+    errors = [
+        (error_words(name), 100 * error) for name, error in (summary["path_error"] or {}).items()
+    ]
     blocks: Blocks = [
         f"The throat is {summary['throat']:.3g} mm, and the path is that of "
         f"{summary['root_table']}. Only the root is assessed here; a toe may fail sooner.",
@@ -21,12 +24,12 @@ def report(folder: Path) -> EntryReport:
         _history(read_csv(files.HISTORY.inside(folder))),
         Grid("With twice the step and a coarser mesh", ("Of", "Change (%)"), errors),
     ]
-    return crack_report(folder, summary, blocks)
+    return crack_report(folder, summary, blocks, [METHOD])
 
 
 def _history(rows: Rows) -> Picture:
     grown = column(rows, "grown")
-    figure, (size, k, stress) = panels(3, height=2.8)
+    figure, (size, k, stress) = fixed_panels(3, height=2.8)
     size.plot(column(rows, "cycles"), grown)
     size.set(xlabel="Cycles", ylabel="Growth (mm)")
     size.ticklabel_format(axis="x", scilimits=(-3, 4))
@@ -38,4 +41,8 @@ def _history(rows: Rows) -> Picture:
     k.legend()
     stress.plot(grown, column(rows, "ligament_stress"))
     stress.set(xlabel="Growth (mm)", ylabel="Greatest ligament stress (MPa)")
-    return picture(figure, "History; ΔK is that of the load's greatest cycle at the fastest tip")
+    return picture(
+        figure,
+        "History; ΔK is that of the load's greatest cycle at the fastest tip",
+        name="history",
+    )

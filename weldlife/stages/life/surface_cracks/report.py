@@ -11,14 +11,38 @@ from matplotlib.colors import Normalize
 
 from fitting.values import Floats
 from weldlife.files.results import read_csv, read_json
-from weldlife.report.blocks import EntryReport, Grid, Picture
-from weldlife.report.figures import panels, picture
+from weldlife.report.blocks import EntryReport, Equation, Grid, Picture
+from weldlife.report.entries import Subject
+from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.sketches.flaws import SketchedFlaw
+from weldlife.report.subjects import joint_picture, loads_in
+from weldlife.report.words import capitalised, in_words
 from weldlife.stages.life import files
-from weldlife.stages.life.crack_growth.report import Blocks, column, crack_report, grid
+from weldlife.stages.life.crack_growth.report import Blocks, column, crack_report, events_grid
 from weldlife.stages.life.rows import Rows
 
 _FRONTS = 12
-_EVENTS = {"cycles": "Cycles", "event": "Event", "position": "Position (mm)"}
+INTENSITY = Equation(
+    r"K = (σ_m + H σ_b) \sqrt{π a} \; Y f_w M_k \left[ 1 + r_m (F_\text{2D} - 1) \right]",
+    "This is K at a crack's deepest point and at each end, for the depth a and the membrane and "
+    "bending stresses σm and σb. Y is the plain plate's factor, fw that of its width, Mk the "
+    "weld's, and H is K in bending over K in tension. The last factor raises K at an end that "
+    "faces a neighbour, where F2D is that rise for through cracks. A stress that is given "
+    "against depth has its K from weight functions.",
+)
+MEANS = "Here each crack grows by weighted means of G along its front, in place of K at points."
+
+
+def drawing(folder: Path, subject: Subject) -> Picture | None:
+    """With the cracks that the history starts from, which may be from a file, or random."""
+    flaws = [
+        SketchedFlaw(*(float(f"{row[key]:.3g}") for key in ("depth", "length", "position")))
+        for row in read_csv(files.HISTORY.inside(folder))
+        if row["step"] == 0
+    ]
+    whose = read_json(files.SUMMARY.inside(folder)).get("life_of")
+    remark = f", with the initial cracks of {whose}" if whose else ", with its initial cracks"
+    return joint_picture(subject.joint, loads_in(subject.entry["load"]), flaws, remark)
 
 
 def report(folder: Path) -> EntryReport:
@@ -27,15 +51,16 @@ def report(folder: Path) -> EntryReport:
     blocks: Blocks = [_fronts(steps, summary), _history(steps)]
     if summary["events"]:
         ending = "closing into a ring" if summary["is_pipe"] else "reaching an edge"
-        blocks.append(grid(f"Cracks joining and {ending}", _EVENTS, summary["events"]))
+        blocks.append(events_grid(f"Cracks joining and {ending}", summary["events"]))
     if along_toe := summary.get("along_toe"):
         blocks.append(_along_toe(along_toe))
-    return crack_report(folder, summary, blocks)
+    method: Blocks = [INTENSITY, MEANS] if summary["front"] == "means" else [INTENSITY]
+    return crack_report(folder, summary, blocks, method)
 
 
 def _along_toe(along_toe: dict[str, Any]) -> Grid:
     ratios = along_toe["ratios"]
-    header = ["From the middle (mm)", *(load.capitalize() for load in ratios)]
+    header = ["From the middle (mm)", *(capitalised(in_words(load)) for load in ratios)]
     rows = list(zip(along_toe["positions"], *ratios.values(), strict=True))
     return Grid("K of a small crack along the toe, over its K at the middle", header, rows)
 
@@ -61,8 +86,7 @@ def outline(crack: dict[str, Any], width: float, is_pipe: bool) -> tuple[Floats,
 def _fronts(steps: list[Rows], summary: dict[str, Any]) -> Picture:
     width, thickness = summary["width"], summary["thickness"]
     is_pipe = summary["is_pipe"]
-    figure, (panel,) = panels(height=3.0)
-    figure.set_figwidth(10)
+    figure, (panel,) = fixed_panels(height=3.0, wide=True)
     deepest = np.array([column(step, "depth").max() for step in steps])
     targets = np.linspace(deepest[0], deepest[-1], _FRONTS)
     nearest_steps = np.abs(deepest[:, None] - targets).argmin(axis=0)
@@ -85,11 +109,15 @@ def _fronts(steps: list[Rows], summary: dict[str, Any]) -> Picture:
         ylabel="Depth (mm)",
     )
     figure.colorbar(colours, ax=panel, label="Cycles")
-    return picture(figure, "Crack fronts as they grow; dashed at the moment before two join")
+    return picture(
+        figure,
+        "Crack fronts as they grow; dashed at the moment before two join",
+        name="crack fronts",
+    )
 
 
 def _history(steps: list[Rows]) -> Picture:
-    figure, (depth, length, k) = panels(3, height=3.0)
+    figure, (depth, length, k) = fixed_panels(3, height=3.0)
     for n, (_, alike) in enumerate(groupby(steps, len)):
         for crack in map(list, zip(*alike, strict=True)):
             cycles = column(crack, "cycles")
@@ -104,4 +132,6 @@ def _history(steps: list[Rows]) -> Picture:
     for panel, label in zip((depth, length, k), labels, strict=True):
         panel.set(xlabel="Cycles", ylabel=label, ylim=(0, None))
         panel.ticklabel_format(axis="x", scilimits=(-3, 4))
-    return picture(figure, "History; the colour of the sizes changes each time two cracks join")
+    return picture(
+        figure, "History; the colour of the sizes changes each time two cracks join", name="history"
+    )

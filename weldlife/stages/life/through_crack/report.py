@@ -1,13 +1,19 @@
 """A through crack in the report: its history, its patches and their design."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from pydantic import TypeAdapter
 
+from life.intensity.panels import CentreCrack, EdgeCrack, Panel
+from life.repair.patches import Patch
 from weldlife.files.results import read_csv, read_json
-from weldlife.report.blocks import EntryReport, Picture
-from weldlife.report.figures import panels, picture
+from weldlife.report.blocks import EntryReport, Equation, Picture
+from weldlife.report.entries import Subject
+from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.sketches.panels import panel_sketch
 from weldlife.stages.life import files
 from weldlife.stages.life.crack_growth.report import Blocks, column, crack_report, grid
 from weldlife.stages.life.doubts import cycles_text
@@ -34,6 +40,26 @@ _CANDIDATES = _SIZES | {
     "cycles": "Cycles",
     "reaches_target": "Reaches the target",
 }
+INTENSITY = Equation(
+    r"K = σ \sqrt{π a} \; F \qquad K_\text{res} = \int σ_\text{res}(x) \, h(x, a) \, dx",
+    "F is the plate's factor for a crack of size a, and h its weight function.",
+)
+LOAD_SHARE = Equation(
+    r"\frac{P_1}{P} = \frac{1/λ_1}{1/λ_1 + \sum s_k/λ_k}",
+    "This share of the membrane load stays in the cracked plate, whose compliance is λ₁. Each "
+    "patch has the compliance λk, and sk is its extension over the plate's.",
+)
+
+
+def drawing(folder: Path, subject: Subject) -> Picture:
+    """With the patches that the study lists, or that its design found."""
+    plate: Panel = TypeAdapter(CentreCrack | EdgeCrack).validate_python(subject.entry["plate"])
+    patches = [
+        Patch(**{key: float(f"{row[key]:.4g}") for key in ("width", "thickness", "length")})
+        for row in read_json(files.SUMMARY.inside(folder)).get("patches", ())
+    ]
+    figure = panel_sketch(plate, subject.entry["crack"], patches)
+    return picture(figure, "The plate and its initial crack. Lengths are in mm.", name="plate")
 
 
 def report(folder: Path) -> EntryReport:
@@ -46,7 +72,20 @@ def report(folder: Path) -> EntryReport:
     if design and design["candidates"]:
         caption = "The lightest stack of each material that reaches the target, or its largest"
         blocks.append(grid(caption, _CANDIDATES, design["candidates"]))
-    return crack_report(folder, summary, blocks, _design_text(summary) if design else "")
+    method = [INTENSITY, LOAD_SHARE] if summary.get("patches") else [INTENSITY]
+    if not design:
+        return crack_report(folder, summary, blocks, method)
+    whole = crack_report(folder, summary, blocks, method, _design_text(summary))
+    return replace(whole, answer=f"{_design_sentence(summary)} {whole.answer}")
+
+
+def _design_sentence(summary: dict[str, Any]) -> str:
+    target = cycles_text(summary["design"]["target_cycles"])
+    if summary["design"]["outcome"] == "no_patch_needed":
+        return f"No patch is needed for {target}."
+    if summary["design"]["outcome"] == "none_does":
+        return f"No patch within the bounds reaches {target}, so the largest is taken."
+    return f"The lightest repair that lasts {target} is {_stack_text(summary)}."
 
 
 def _design_text(summary: dict[str, Any]) -> str:
@@ -56,15 +95,20 @@ def _design_text(summary: dict[str, Any]) -> str:
         return f"no patch is needed for {target}: "
     if design["outcome"] == "none_does":
         return f"no patch within the bounds reaches {target}; the largest gives "
+    return f"{_stack_text(summary)}: "
+
+
+def _stack_text(summary: dict[str, Any]) -> str:
     layers, patch = len(summary["patches"]), summary["patches"][0]
     sizes = " × ".join(f"{patch[key]:.4g}" for key in ("width", "thickness", "length"))
     material = f" of {patch['material']}" if patch["material"] else ""
-    return f"{layers} patch(es){material}, {sizes} mm, {design['mass']:.3g} kg: "
+    patches = "1 patch" if layers == 1 else f"{layers} patches"
+    return f"{patches}{material}, {sizes} mm, {summary['design']['mass']:.3g} kg"
 
 
 def _history(rows: Rows) -> Picture:
     crack, k_range, rate = (column(rows, name) for name in ("crack", "k_range", "rate"))
-    figure, (size, k, ratio, growth) = panels(2, 2, height=2.8)
+    figure, (size, k, ratio, growth) = fixed_panels(2, 2, height=2.8)
     size.plot(column(rows, "cycles"), crack)
     size.set(xlabel="Cycles", ylabel="Crack size a (mm)")
     size.ticklabel_format(axis="x", scilimits=(-3, 4))
@@ -84,4 +128,6 @@ def _history(rows: Rows) -> Picture:
     shown = (rate > 0) & (rate < max(1.0, 2 * rate[0]))
     if np.any(shown):
         growth.loglog(k_range[shown], rate[shown])
-    return picture(figure, "History; K and R are those of the load's greatest cycle")
+    return picture(
+        figure, "History; K and R are those of the load's greatest cycle", name="history"
+    )
