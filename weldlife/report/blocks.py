@@ -31,7 +31,7 @@ class Grid:
 @dataclass(frozen=True)
 class Equation:
     latex: str  # a narrow page may break the line at each \qquad
-    legend: str = ""  # what its symbols mean
+    legend: str = ""  # what its symbols mean; K_res has a subscript
 
 
 Block = Picture | Grid | Equation | str
@@ -49,7 +49,7 @@ class EntryReport:
     drawing: Picture | None = None
     assumptions: Sequence[Block] = ()
     method: Sequence[Block] = ()  # in place of the plain text of the table's equation
-    stated_keys: Sequence[str] = ()  # whose defaults the assumptions state, so the page need not
+    stated_keys: Sequence[str] = ()  # whose defaults it states itself, or which do not apply to it
 
     @property
     def all_warnings(self) -> list[str]:

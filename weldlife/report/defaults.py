@@ -1,6 +1,7 @@
 """What the report says of the keys that a study leaves out.
 
-A key is named after its model's class, or after one that the model inherits from.
+A key is named after its model's class, or after one that the model inherits from. Where that
+is not enough, it is named by its whole path from the entry's or the joint's class.
 """
 
 from pydantic import BaseModel
@@ -9,15 +10,16 @@ HUH = "Huh et al. (2008)"
 
 # Where the field's own default is None, or is not always the value that is used.
 LEFT_OUT = {
-    "FilletWeld.penetration": "complete; none in a load-carrying cruciform",
+    "FilletWeld.penetration": "complete",
+    "LoadCarryingCruciform.weld.penetration": "none",
     "ButtWeld.penetration": "complete",
     "ButtWeld.height": "that of a circular arc",
     "MisalignedJoint.misalignment": "none stated",
     "Gusset.thickness": "the plate's",
     "GirthWeld.root": "none: the bore is flush",
     "MkEntry.tolerance": "with ranges of cracks, 0.01; 0.02 for buried flaws",
-    "EtaEntry.hardening": "their equations for n and α",
-    "HazEntry.hardening": "their equations for n and α",
+    "EtaEntry.hardening": "published equations for n and α",
+    "HazEntry.hardening": "published equations for n and α",
     "EtaEntry.weld_mismatch": "1, unless the weld metal is given",
     "EtaEntry.haz_mismatch": "1, unless that metal is given",
     "TensileEntry.elastic_range": "the record's stiffest part",

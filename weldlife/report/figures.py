@@ -11,6 +11,7 @@ import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 from matplotlib.ticker import FixedLocator, LogLocator
+from matplotlib.transforms import ScaledTranslation
 
 from weldlife.report.blocks import Picture
 from weldlife.report.numbers import power_of_ten
@@ -81,8 +82,10 @@ def fixed_panels(
     for panel in axes:
         # Left to itself, matplotlib measures every tick label to place these.
         panel.set_title("", y=1)
-        panel.xaxis.set_label_coords(0.5, -0.28 / (height - BOTTOM - TOP))
-        panel.yaxis.set_label_coords(-0.54 / panel_width, 0.5)
+        below = panel.transAxes + ScaledTranslation(0, -0.28, figure.dpi_scale_trans)
+        beside = panel.transAxes + ScaledTranslation(-0.54, 0, figure.dpi_scale_trans)
+        panel.xaxis.set_label_coords(0.5, 0, below)
+        panel.yaxis.set_label_coords(0, 0.5, beside)
     return figure, axes
 
 

@@ -45,6 +45,7 @@ _JOINTS = {
     "attachment.sides": "faces with an attachment",
     "weld": "weld",
     "weld.angle": "toe angle (degrees)",
+    "weld.toe_radius": "toe radius (mm)",
     "weld.leg": "weld leg (mm)",
     "weld.caps": "faces with a cap",
     "joints.root": "root bead",

@@ -55,7 +55,16 @@ def named_joint(study: Study, entry: object) -> str | None:
     return None
 
 
-def inputs_of(model: BaseModel, section: str, above: Keys = ()) -> Iterator[Input]:
+def inputs_of(model: BaseModel, section: str) -> list[Input]:
+    """`section` is the key that holds the model."""
+    rows = []
+    for row in _rows(model, section, ()):
+        meaning = row.is_default and defaults.note_on(model, row.key, defaults.LEFT_OUT)
+        rows.append(row.model_copy(update={"value": meaning}) if meaning else row)
+    return rows
+
+
+def _rows(model: BaseModel, section: str, above: Keys) -> Iterator[Input]:
     fields = type(model).model_fields
     for key in sorted(fields, key=lambda key: key not in KINDS):
         field, value, keys = fields[key], getattr(model, key), (*above, key)
@@ -70,7 +79,7 @@ def inputs_of(model: BaseModel, section: str, above: Keys = ()) -> Iterator[Inpu
         if not is_written and (meaning := _left_out(model, key, field)):
             yield Input(**row, value=meaning)
         elif _has_own_keys(value):
-            yield from inputs_of(value, section, keys)
+            yield from _rows(value, section, keys)
         elif isinstance(value, tuple) and value and _has_own_keys(value[0]):
             for number, item in enumerate(value[:MOST_LISTED], 1):
                 numbered = row | {"name": f"{row['name']} {number}"}

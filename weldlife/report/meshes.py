@@ -27,7 +27,7 @@ def draw_surface(panel: Any, mesh: Mesh, values: Floats, reach: float, top: floa
     in_view = ((corners.min(axis=1) < reach) & (corners.max(axis=1) > -reach)).all(axis=1)
     facets = facets[in_view]
     faces = PolyCollection(
-        corners[in_view],  # type: ignore[arg-type]
+        corners[in_view],
         array=values[facets].mean(axis=1),
         cmap="YlOrRd",
         edgecolors="#333",
@@ -44,7 +44,9 @@ def draw_crack_plane(panel: Any, mesh: Mesh, cracked: CrackedBody, reach: float)
     at = cracked.site.frame.locate(mesh.points)
     facets = mesh.facets_with(np.abs(at.across) < 1e-9 * mesh.size)
     corners = np.column_stack([at.along, at.depth])[facets[:, :3]]
-    panel.add_collection(PolyCollection(corners, facecolors="#dbe7f6", edgecolors="#333", lw=0.25))
+    panel.add_collection(
+        PolyCollection(list(corners), facecolors="#dbe7f6", edgecolors="#333", lw=0.25)
+    )
     first, last = corners[..., 0].min(), corners[..., 0].max()
     panel.set(xlim=(first, min(1.05 * last, reach)), ylim=(1.1 * cracked.flaw.depth, 0))
     panel.set(xlabel="Along the toe (mm)", ylabel="Depth (mm)")

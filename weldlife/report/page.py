@@ -6,11 +6,17 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from markupsafe import Markup, escape
+
 from weldlife.report import files
 from weldlife.report.words import section_words
 from weldlife.versions import versions
 
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]+(?: +[\u0590-\u08ff]+)*")
+_SYMBOL = re.compile(r"\b(\w{1,2})_(\w{1,3})\b")
+# Outside an equation's legend, anything else with an underscore may be a user's name.
+_USUAL_SYMBOL = re.compile(r"\b(r(?=_m)|K(?=_J))_(\w)\b")
+_CODE = re.compile("`([^`]+)`")
 
 
 def render_page(
@@ -30,8 +36,9 @@ def render_page(
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
     )
-    filters = {"embedded": _embedded, "isolated": _isolated, "section_words": section_words}
-    environment.filters.update(filters)
+    environment.filters.update(
+        embedded=_embedded, prose=_prose, symbols=_symbols, section_words=section_words
+    )
     sections = list(dict.fromkeys(part["section"] for part in parts))
     shown = sorted(parts, key=lambda part: -sections.index(part["section"]))
     return environment.get_template("page.html.j2").render(
@@ -46,9 +53,14 @@ def render_page(
     )
 
 
-def _isolated(text: str) -> str:
-    """Keeps a name that is written from right to left from reordering the numbers after it."""
-    return _RIGHT_TO_LEFT.sub("\N{FIRST STRONG ISOLATE}\\g<0>\N{POP DIRECTIONAL ISOLATE}", text)
+def _prose(text: str) -> Markup:
+    """A name that is written from right to left must not reorder the numbers after it."""
+    html = _RIGHT_TO_LEFT.sub(r"<bdi>\g<0></bdi>", escape(text))
+    return Markup(_USUAL_SYMBOL.sub(r"\1<sub>\2</sub>", _CODE.sub(r"<code>\1</code>", html)))
+
+
+def _symbols(legend: str) -> Markup:
+    return Markup(_SYMBOL.sub(r"\1<sub>\2</sub>", escape(legend)))
 
 
 def _embedded(svg: str) -> str:

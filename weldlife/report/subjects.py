@@ -29,7 +29,7 @@ def joint_picture(
     if joint is None:
         return None
     figure = joint_sketch(joint, loads=loads, flaws=flaws, **options)
-    return picture(figure, f"The {in_words(joint.type)}{remark}. Lengths are in mm.", name="joint")
+    return picture(figure, f"The {in_words(joint.type)}{remark}", name="joint")
 
 
 def loads_in(load: Mapping[str, Any]) -> list[str]:

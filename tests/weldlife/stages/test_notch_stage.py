@@ -146,7 +146,7 @@ def test_reports_have_their_pictures(solved):
     life(solved, {"stress_range": 140})
     peak = table_of(solved[1]).peaks["tension"]
     assert f"peak {peak:.2f}" in notch_report(solved[1] / "notch/round").headline
-    assert len(life_report(solved[1] / "life/one").blocks) == 3
+    assert list(life_report(solved[1] / "life/one").figures) == ["sn-curve"]
 
 
 @pytest.mark.parametrize("iiw", [False, True])

@@ -8,7 +8,7 @@ import numpy as np
 from life.limits import Breakthrough
 from weldlife.files.results import read_csv, read_json
 from weldlife.report.assumptions import assumptions_grid
-from weldlife.report.blocks import EntryReport, Picture
+from weldlife.report.blocks import Block, EntryReport, Picture
 from weldlife.report.entries import Subject
 from weldlife.report.figures import fixed_panels, picture
 from weldlife.report.sketches.flaws import SketchedFlaw
@@ -28,7 +28,10 @@ def report(folder: Path) -> EntryReport:
     if not is_through:
         _draw_critical(axes[1], summary, read_csv(files.CRITICAL.inside(folder)))
         caption += ", and the flaws that lie on its curve"
-    blocks = [picture(figure, caption, name="assessment diagram"), front_grid(summary, "the flaw")]
+    blocks: list[Block] = [
+        picture(figure, caption, name="assessment diagram"),
+        front_grid(summary, "the flaw"),
+    ]
     return EntryReport(
         headline(summary),
         blocks,

@@ -37,7 +37,7 @@ HEADER = {
 }
 J_INTEGRAL = Equation(
     r"J = \frac{K^2 (1 - ν^2)}{E} + \frac{η \, A_\text{pl}}{B_N \, b}",
-    "Apl is the plastic area under the record of force against displacement, BN the net "
+    "A_pl is the plastic area under the record of force against displacement, B_N the net "
     "thickness, and b the ligament.",
 )
 FIT = Equation(
@@ -80,7 +80,7 @@ def _sketch(grid: EtaGrid) -> Picture:
     figure = specimen_sketch(
         grid.specimen, grid.a_over_w, weld_widths=widths, haz_width=grid.haz_width
     )
-    return picture(figure, "The specimen. Lengths are in mm.", name="specimen")
+    return picture(figure, "The specimen", name="specimen")
 
 
 def _against_ligament(table: EtaTable, rows: list[dict[str, Any]], varied: str) -> Picture:

@@ -17,7 +17,7 @@ from weldlife.tables.storage import read_table
 THREE_REGIME = Equation(
     r"\frac{da}{dN} = β \, (1 - R)^δ \, "
     r"\frac{\left( ΔK - K_{t0} (1 - R)^γ \right)^α}{(1 - R) K_{cf} - ΔK}",
-    "Lee and Kang's law. Kt0 is the threshold at R = 0, and Kcf the critical K.",
+    "Lee and Kang's law. K_t0 is the threshold at R = 0, and K_cf the critical K.",
 )
 OPEN_SHARES = {
     "katoh": "U is Katoh's 1/(1.5 − R) up to R = 0.5, and 1 from there.",
@@ -64,7 +64,7 @@ def _method(law: GrowthLaw) -> list[Block]:
         legend.append("C₁ and m₁ are those of its lower stage.")
     if paris.threshold:
         rate += rf" \qquad {k} \geq ΔK_\text{{th}}"
-        legend.append("There is no growth below the threshold ΔKth.")
+        legend.append("There is no growth below the threshold ΔK_th.")
     return [Equation(rf"\frac{{da}}{{dN}} = {rate}", " ".join(filter(None, legend)))]
 
 

@@ -29,7 +29,7 @@ HEADER = {
 METHOD = (
     Equation(
         r"\frac{K_\text{inner end}}{K_\text{alone}} = 1 + r_m (F_\text{2D} - 1)",
-        "Each K is from finite elements. F2D is the same ratio for collinear through cracks.",
+        "Each K is from finite elements. F_2D is the same ratio for collinear through cracks.",
     ),
     Equation(
         r"r_m = \sum c_{ijk} \, T_i(u) \, T_j(v) \, T_k(w) \qquad u = \ln \frac{a}{t - a} \qquad "

@@ -105,7 +105,16 @@ def report(folder: Path) -> EntryReport:
     if inputs.aim:
         method.append(CHOSEN.format(100 * inputs.aim.tolerance))
     warnings = () if table else solved.warnings
-    return EntryReport(headline, blocks, warnings, table, answer, _sketch(inputs), method=method)
+    return EntryReport(
+        headline,
+        blocks,
+        warnings,
+        table,
+        answer,
+        _sketch(inputs),
+        method=method,
+        stated_keys=[] if inputs.aim else ["tolerance"],
+    )
 
 
 def _sketch(inputs: MkInputs) -> Picture | None:
@@ -201,10 +210,10 @@ def _mesh(folder: Path, load: LoadName) -> Picture:
     draw_surface(axes[0], mesh, stress, 5 * case.joint.depth, top=3)
     faces = draw_surface(axes[1], mesh, stress, 2.2 * size, top=3)
     axes[0].set_title(
-        "The joint, cut along its middle" if cracked.body.mirror_planes else "The joint"
+        "The joint, cut along its middle" if cracked.body.mirror_planes else "The joint", y=1
     )
-    axes[1].set_title("At the crack")
-    figure.colorbar(faces, ax=axes[1], shrink=0.8, label="Principal over nominal stress")
+    axes[1].set_title("At the crack", y=1)
+    figure.colorbar(faces, ax=axes[0], location="left", label="Principal over nominal stress")
     if mesh.dim == 3:
         draw_crack_plane(axes[2], mesh, cracked, 8 * size)
     caption = (

@@ -27,7 +27,7 @@ def drawing(folder: Path, subject: Subject) -> Picture:
         subject.entry["specimen"]
     )
     figure = specimen_sketch(specimen, [round(subject.entry["crack"] / specimen.width, 3)])
-    return picture(figure, "The specimen. Lengths are in mm.", name="specimen")
+    return picture(figure, "The specimen", name="specimen")
 
 
 def report(folder: Path) -> EntryReport:

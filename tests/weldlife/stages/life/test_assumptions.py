@@ -223,7 +223,7 @@ def test_what_needs_another_table_is_named_and_shown(tmp_path, cruciform):
     assert "thickness 10" in assumed(result)["joint"]["assumed"]
     assert "joint" not in assumed(life(TOE, joint=cruciform))
     result.write(tmp_path)
-    captions = " ".join(block.caption for block in report(tmp_path).blocks)
+    captions = " ".join(block.caption for block in report(tmp_path).assumptions)
     assert "Assumptions" in captions and "Residual stress" in captions
 
 

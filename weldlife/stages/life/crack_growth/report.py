@@ -35,7 +35,8 @@ EVENTS = {
 GROWTH = Equation(
     r"N = \int \frac{da}{f(ΔK, R)} \qquad ΔK = K_\text{max} - K_\text{min} \qquad "
     r"R = \frac{K_\text{min} + K_\text{res}}{K_\text{max} + K_\text{res}}",
-    "N is the life, and f the rate da/dN of the growth law, averaged over the load's cycles. Kres "
+    "N is the life, and f the rate da/dN of the growth law, averaged over the load's cycles. "
+    "K_res "
     "is K of the residual stress.",
 )
 LIMITS = {

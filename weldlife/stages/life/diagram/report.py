@@ -16,8 +16,9 @@ _FRONT = {
 DIAGRAM = Equation(
     r"L_r = \frac{σ_\text{ref}}{σ_Y} \qquad K_r = \frac{K_p + K_s}{K_\text{mat}} + ρ \qquad "
     r"K_r \leq f(L_r)",
-    "After BS 7910, a flaw is acceptable while it lies inside the curve f. σref is the reference "
-    "stress, σY the yield strength and Kmat the toughness. Kp is K of the primary stress, Ks that "
+    "After BS 7910, a flaw is acceptable while it lies inside the curve f. σ_ref is the reference "
+    "stress, σ_Y the yield strength and K_mat the toughness. K_p is K of the primary stress, "
+    "K_s that "
     "of the residual stress, and ρ allows for the plasticity of the two together.",
 )
 

@@ -7,7 +7,7 @@ from weldlife.stages.life.notch import report as notch
 
 LIFE = Equation(
     r"N = 2 \cdot 10^6 \left( \frac{\text{FAT}}{K_t \, Δσ} \right)^m",
-    "After IIW, down to the curve's knee. Kt is the peak stress at a toe of 1 mm radius over the "
+    "After IIW, down to the curve's knee. K_t is the peak stress at a toe of 1 mm radius over the "
     "nominal stress, whose range is Δσ. No life is longer than on the parent metal's curve.",
 )
 

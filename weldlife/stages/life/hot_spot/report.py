@@ -11,7 +11,7 @@ from weldlife.stages.life.notch import report as notch
 LIFE = Equation(
     r"N = 2 \cdot 10^6 \left( \frac{f \, \text{FAT}}{Δσ_\text{hs}} \right)^m \qquad "
     r"f = \left( \frac{25 \, \text{mm}}{t} \right)^n",
-    "After IIW, down to the curve's knee. Δσhs is the range of the hot-spot stress. A plate whose "
+    "After IIW, down to the curve's knee. Δσ_hs is the range of the hot-spot stress. A plate whose "
     "thickness t is under 25 mm has f = 1. No life is longer than on the parent metal's curve.",
 )
 

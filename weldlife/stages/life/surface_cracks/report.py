@@ -25,9 +25,9 @@ _FRONTS = 12
 INTENSITY = Equation(
     r"K = (σ_m + H σ_b) \sqrt{π a} \; Y f_w M_k \left[ 1 + r_m (F_\text{2D} - 1) \right]",
     "This is K at a crack's deepest point and at each end, for the depth a and the membrane and "
-    "bending stresses σm and σb. Y is the plain plate's factor, fw that of its width, Mk the "
+    "bending stresses σ_m and σ_b. Y is the plain plate's factor, f_w that of its width, M_k the "
     "weld's, and H is K in bending over K in tension. The last factor raises K at an end that "
-    "faces a neighbour, where F2D is that rise for through cracks. A stress that is given "
+    "faces a neighbour, where F_2D is that rise for through cracks. A stress that is given "
     "against depth has its K from weight functions.",
 )
 MEANS = "Here each crack grows by weighted means of G along its front, in place of K at points."

@@ -47,7 +47,7 @@ INTENSITY = Equation(
 LOAD_SHARE = Equation(
     r"\frac{P_1}{P} = \frac{1/λ_1}{1/λ_1 + \sum s_k/λ_k}",
     "This share of the membrane load stays in the cracked plate, whose compliance is λ₁. Each "
-    "patch has the compliance λk, and sk is its extension over the plate's.",
+    "patch has the compliance λ_k, and s_k is its extension over the plate's.",
 )
 
 
@@ -59,7 +59,7 @@ def drawing(folder: Path, subject: Subject) -> Picture:
         for row in read_json(files.SUMMARY.inside(folder)).get("patches", ())
     ]
     figure = panel_sketch(plate, subject.entry["crack"], patches)
-    return picture(figure, "The plate and its initial crack. Lengths are in mm.", name="plate")
+    return picture(figure, "The plate and its initial crack", name="plate")
 
 
 def report(folder: Path) -> EntryReport:

@@ -64,7 +64,7 @@ def report(folder: Path) -> EntryReport:
         answer=_answer(summary),
         assumptions=assumptions,
         method=method,
-        stated_keys=[*stated, "faces"],  # which bear only on a joint with a root
+        stated_keys=[*stated, "faces"],
     )
 
 

@@ -40,9 +40,9 @@ DEFINITION = Equation(
 )
 FIT = Equation(
     r"Y = Y_\text{ref}[S] + Y_\text{ref}[1] \left( \sum S_n δ_n + δ \right)",
-    "S is the load's stress against depth in the uncracked section, Sₙ the amplitude of its mode n "
-    "over the flaw, and Yref a reference solution for a plain wall. Each δ is a Chebyshev series "
-    "in the flaw's shape and its two ligaments.",
+    "S is the load's stress against depth in the uncracked section, S_n the amplitude of its "
+    "mode n over the flaw, and Y_ref a reference solution for a plain wall. Each δ is a "
+    "Chebyshev series in the flaw's shape and its two ligaments.",
 )
 TITLES = {UPPER: "Upper tip", LOWER: "Lower tip", END: "End"}
 
@@ -90,6 +90,7 @@ def report(folder: Path) -> EntryReport:
         answer,
         joint_picture(joint, inputs.loads, held=inputs.supports == "held"),
         method=[DEFINITION, FIT] if table else [DEFINITION],
+        stated_keys=["end_window"] if inputs.aim else ["end_window", "tolerance"],
     )
 
 
