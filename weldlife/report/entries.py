@@ -2,14 +2,17 @@
 
 import importlib
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from fem.joints.registry import AnyJoint
 from fitting.values import Value
-from weldlife.engine.digests import code_digest, digest, modules_of
+from weldlife.engine.digests import PACKAGES, digest, modules_of
+from weldlife.engine.start_up import loading
 from weldlife.engine.tasks import Task
 from weldlife.files.results import read_json, write_json
+from weldlife.packages import SOURCE_ROOT
 from weldlife.report import files
 from weldlife.report.blocks import EntryReport
 from weldlife.versions import versions
@@ -51,7 +54,7 @@ class ReportedEntry(Value):
         return report
 
     def part(self, out: Path) -> dict[str, Any]:
-        """Drawn again only if the entry, its results or the code that draws it has changed."""
+        """Drawn again only if the entry, its results or our code has changed."""
         kept_file, stamp = files.KEPT_PART.path(out, self.key), self._stamp(out)
         if kept_file.is_file() and (kept := read_json(kept_file))["stamp"] == stamp:
             return dict(kept["part"])
@@ -64,8 +67,7 @@ class ReportedEntry(Value):
     def _stamp(self, out: Path) -> str:
         results = {path.name: path.stat() for path in sorted((out / self.key).iterdir())}
         states = [f"{name} {state.st_size} {state.st_mtime_ns}" for name, state in results.items()]
-        code = code_digest(self.modules())
-        return digest(self.model_dump_json(), code, str(versions()), *states)
+        return digest(self.model_dump_json(), _source_digest(), str(versions()), *states)
 
 
 class DrawEntries(Task):
@@ -76,8 +78,18 @@ class DrawEntries(Task):
         return super().modules().union(*(entry.modules() for entry in self.entries))
 
     def run(self, out: Path) -> None:
+        with loading():
+            for module in ("weldlife.report.parts", *(entry.reporter for entry in self.entries)):
+                importlib.import_module(module)
         parts = {entry.key: entry.part(out) for entry in self.entries}
         write_json(files.PARTS.path(out, self.batch), parts)
+
+
+@cache
+def _source_digest() -> str:
+    """Of all our code, which is quicker to read than its imports are to follow."""
+    paths = (path for package in PACKAGES for path in (SOURCE_ROOT / package).rglob("*.py"))
+    return digest(*(path.read_bytes() for path in sorted(paths)))
 
 
 def entry_report(out: Path, section: str, name: str) -> EntryReport:

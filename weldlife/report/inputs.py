@@ -1,5 +1,6 @@
 """An entry's inputs in words: those that the study wrote, and the defaults of the rest."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any, Literal, get_args, get_origin
 
@@ -12,7 +13,7 @@ from weldlife.files.user_file import UserFile
 from weldlife.report import defaults
 from weldlife.report.listing import Input, InputGroup
 from weldlife.report.numbers import number_text, with_unit
-from weldlife.report.words import capitalised, in_words, words_for
+from weldlife.report.words import capitalised, in_words, label, words_for
 from weldlife.study.study import Study
 
 MOST_LISTED = 12
@@ -133,11 +134,11 @@ def _text(value: Any, key: str, unit: str, annotation: Any = None) -> str:
 
 def _one_value_text(model: BaseModel, unit: str) -> str:
     given = {key: value for key, value in model if value is not None}
-    if set(given) == {"min", "max"}:
-        return with_unit(f"{_text(given['min'], '', '')} to {_text(given['max'], '', '')}", unit)
-    kind = [in_words(given.pop("type"))] if "type" in given else []
-    sizes = [f"{words_for([key]).name} {_text(size, key, unit)}" for key, size in given.items()]
-    return ", ".join(kind + sizes)
+    parts = [in_words(given.pop("type"))] if "type" in given else []
+    if {"min", "max"} <= set(given):
+        parts.append(_text((given.pop("min"), given.pop("max")), "", unit, tuple[float, float]))
+    parts += [f"{words_for([key]).name} {_text(size, key, unit)}" for key, size in given.items()]
+    return ", ".join(parts)
 
 
 def _list_text(items: list[Any], key: str, unit: str, annotation: Any) -> str:
@@ -171,7 +172,17 @@ def _linked(row: Input, entry: BaseModel, study: Study) -> Input:
     section, value = SECTION_OF_KEY.get(row.key, ""), getattr(entry, row.key, None)
     if isinstance(value, str) and value in study.entries(section):
         return row.model_copy(update={"link": f"{section}/{value}"})
-    return row
+    return row.model_copy(update={"value": _paths_in_words(row.value, study)})
+
+
+def _paths_in_words(text: str, study: Study) -> str:
+    """A value may name another entry's key, as a sweep's joints.NAME.weld.angle does."""
+    for section in study.sections:
+        for name in study.entries(section) if f"{section}." in text else ():
+            path = re.compile(rf"\b{section}\.{re.escape(name)}\.([\w.\[\]]+)")
+            for keys in sorted(path.findall(text), key=len, reverse=True):
+                text = text.replace(f"{section}.{name}.{keys}", f"{label(keys, section)} of {name}")
+    return text
 
 
 def _joint_group(study: Study, name: str) -> InputGroup:

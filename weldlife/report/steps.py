@@ -8,6 +8,7 @@ from typing import Any
 from weldlife.engine.tasks import Task
 from weldlife.files.results import read_json, write_json, write_text
 from weldlife.report import files
+from weldlife.report.folding import folded
 from weldlife.report.listing import InputGroup, ListedEntry
 from weldlife.report.page import render_page
 
@@ -26,7 +27,7 @@ class WriteReport(Task):
         drawn = {key: part for file in self.parts for key, part in read_json(out / file).items()}
         parts = [self._completed(entry, drawn[entry.key]) for entry in self.entries]
         doubts = [*self.warnings, *(text for part in parts for text in part["new_warnings"])]
-        page = render_page(self.title, self.description, self.study_file, parts, doubts)
+        page = render_page(self.title, self.description, self.study_file, parts, folded(doubts))
         _write_figures(out / files.FIGURES, parts)
         write_json(out / files.OVERVIEW, _overview(parts, doubts))
         write_text(out / files.PAGE, page)

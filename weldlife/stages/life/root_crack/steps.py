@@ -59,7 +59,7 @@ class GrowRootCrack(CrackGrowthTask):
             "limits": {"final_growth": final_growth} | limit_keys(resistance),
             "final_growth": grown[-1],
             "throat": table.points.throat,
-            "root_table": self.root.result or str(self.root.file),
+            "root_table": self.root.file.name if self.root.file else self.root.result,
             "path_error": table.mesh_error,
             "drawing": drawing_keys(table.points, grown[-1]),
         }
