@@ -98,7 +98,7 @@ def test_an_impossible_point_is_named_and_an_endless_life_is_no_failure(tmp_path
     assert [rows[0]["cycles"], rows[3]["cycles"]] == [None, math.inf]
     assert rows[0]["cause"] == "life.flaw.final_depth: is more than the plate's 2.5 mm"
     (warning,) = [text for text in summary["warnings"] if "final_depth" in text]
-    assert "(thickness 2.5, threshold 0) and (thickness 2.5, threshold 20)" in warning
+    assert "2 of 4 points" in warning and "At thickness 2.5: life.flaw" in warning
 
     report = entry_report(tmp_path, "sweeps", "s")
     assert re.fullmatch(r"2 of 4 points of life.flaw; life from .* to endless", report.headline)
@@ -224,8 +224,13 @@ def test_a_logarithmic_range_has_equal_ratios_between_its_own_ends(least, ratio,
 
 def test_warnings_that_differ_in_their_numbers_are_said_once_with_the_span():
     held = "Mk is held for {} % of 1,200 cycles in S355."
-    said = {"a": [held.format(9), "Thin."], "b": [held.format(31)], "c": [held.format(12)]}
-    assert list(doubts.of_points(said)) == [
-        "At every point: " + held.format("[9 to 31]"),
-        "At 1 of 3 points, (a): Thin.",
+    names = doubts.PointNames(
+        [{"x.a": a, "x.b": b} for a in (1, 2) for b in (3, 4)], ["x.a", "x.b"]
+    )
+    said = [[held.format(9), "Thin.", "Odd."], [held.format(31), "Thin."], [held.format(12)]]
+    said.append([held.format(12), "Odd."])
+    assert list(doubts.of_points(dict(enumerate(said)), names)) == [
+        held.format("[9 to 31]"),
+        "At 2 of 4 points, with a 1: Thin.",
+        "At 2 of 4 points, with (a 1, b 3), (a 2, b 4): Odd.",
     ]

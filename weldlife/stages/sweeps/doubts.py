@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from weldlife.stages.sweeps.entry import Setting
 from weldlife.study.hints import suggest
 
-MOST_NAMED = 6  # points, for one cause
+MOST_NAMED = 6  # points for one cause, or values of one key
 _NUMBER = re.compile(r"(?<![\w.])(-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?)")
 
 
@@ -14,33 +14,63 @@ def shown(value: Setting) -> str:
     return f"{value:g}" if isinstance(value, float) else str(value)
 
 
-def point_name(settings: Mapping[str, Setting], varied: Sequence[str]) -> str:
-    """By the last word of each varied key, or by the whole keys if two end alike."""
-    words = [path.rpartition(".")[2] for path in varied]
-    names = words if len(set(words)) == len(words) else varied
-    pairs = zip(names, varied, strict=True)
-    return ", ".join(f"{name} {shown(settings[path])}" for name, path in pairs)
+class PointNames:
+    """Says which of a sweep's points something holds at. Points are known by their indices."""
+
+    def __init__(self, points: Sequence[Mapping[str, Setting]], varied: Sequence[str]) -> None:
+        """A key goes by its last word, unless two end alike."""
+        words = [path.rpartition(".")[2] for path in varied]
+        names = dict(zip(words if len(set(words)) == len(words) else varied, varied, strict=True))
+        self._points = [{name: point[path] for name, path in names.items()} for point in points]
+
+    def __len__(self) -> int:
+        return len(self._points)
+
+    def of(self, chosen: Sequence[int], among: Iterable[int], most: int) -> str:
+        """By the values that set them apart from the others, or else as a list of up to `most`."""
+        own, every = self._values(chosen), self._values(among := list(among))
+        apart = {name: values for name, values in own.items() if values != every[name]}
+        alike = [i for i in among if all(self._points[i][name] in apart[name] for name in apart)]
+        if apart and alike == list(chosen) and max(map(len, apart.values())) <= MOST_NAMED:
+            ranges = (f"{name} {' or '.join(map(shown, apart[name]))}" for name in apart)
+            return " and ".join(ranges)
+        listed = [f"({self.of_one(index)})" for index in chosen[:most]]
+        return ", ".join(listed) + (f" and {len(chosen) - most} more" if chosen[most:] else "")
+
+    def of_one(self, index: int) -> str:
+        return ", ".join(f"{name} {shown(value)}" for name, value in self._points[index].items())
+
+    def _values(self, indices: Sequence[int]) -> dict[str, dict[Setting, None]]:
+        """Of each key, as an ordered set."""
+        return {
+            name: dict.fromkeys(self._points[index][name] for index in indices)
+            for name in self._points[0]
+        }
 
 
-def of_lost(causes: Mapping[str, str], count: int, fate: str) -> Iterator[str]:
-    """One warning. `causes` are by the points' names, and `count` is of all the points."""
+def of_lost(causes: Mapping[int, str], names: PointNames, fate: str) -> Iterator[str]:
+    """One warning, if any point has a cause."""
     if not causes:
         return
-    clauses = []
-    for text, names in _folded(causes.items()):
-        clauses.append(f"At {_listed(names, MOST_NAMED)}: {text.rstrip('.')}.")
-    lead = f"{len(causes)} of {count} points {fate}; points.csv has the cause of each."
-    yield " ".join([lead, *clauses])
+    clauses = [
+        f"At {names.of(points, range(len(names)), MOST_NAMED)}: {text.rstrip('.')}."
+        for text, points in _folded(causes.items())
+    ]
+    yield " ".join([f"{len(causes)} of {len(names)} points {fate}.", *clauses])
 
 
-def of_points(warnings: Mapping[str, Sequence[str]]) -> Iterator[str]:
-    """`warnings` are by the names of all the points that have results."""
-    said = ((name, text) for name, texts in warnings.items() for text in texts)
-    for text, names in _folded(said):
-        if len(names) == len(warnings):
-            yield f"At every point: {text}"
+def of_points(warnings: Mapping[int, Sequence[str]], names: PointNames) -> Iterator[str]:
+    """`warnings` has all the points that have results.
+
+    What holds at all of them needs no place, and so reads as the swept entry's own warning does.
+    """
+    said = ((point, text) for point, texts in warnings.items() for text in texts)
+    for text, points in _folded(said):
+        if len(points) == len(warnings):
+            yield text
         else:
-            yield f"At {len(names)} of {len(warnings)} points, {_listed(names, 2)}: {text}"
+            where = names.of(points, warnings, most=2)
+            yield f"At {len(points)} of {len(warnings)} points, with {where}: {text}"
 
 
 def of_no_effect(keys: Sequence[str], columns: Sequence[str]) -> str:
@@ -56,23 +86,16 @@ def of_unknown_column(column: str, known: Iterable[str]) -> str:
     )
 
 
-def _listed(names: Sequence[str], most: int) -> str:
-    listed = [f"({name})" for name in names[:most]]
-    if len(names) > most:
-        listed.append(f"{len(names) - most} more")
-    return " and ".join(filter(None, [", ".join(listed[:-1]), listed[-1]]))
-
-
-def _folded(said: Iterable[tuple[str, str]]) -> Iterator[tuple[str, list[str]]]:
-    """Texts that differ only in their numbers as one, with the names of the points that say it."""
-    alike: dict[tuple[str, ...], list[tuple[str, list[str]]]] = {}
-    for name, text in said:
+def _folded(said: Iterable[tuple[int, str]]) -> Iterator[tuple[str, list[int]]]:
+    """Texts that differ only in their numbers as one, with the points that say it."""
+    alike: dict[tuple[str, ...], list[tuple[int, list[str]]]] = {}
+    for point, text in said:
         pieces = _NUMBER.split(text)
-        alike.setdefault(tuple(pieces[::2]), []).append((name, pieces[1::2]))
+        alike.setdefault(tuple(pieces[::2]), []).append((point, pieces[1::2]))
     for words, members in alike.items():
         spans = map(_span, zip(*(numbers for _, numbers in members), strict=True))
         text = "".join(word + span for word, span in zip(words, [*spans, ""], strict=True))
-        yield text, list(dict.fromkeys(name for name, _ in members))
+        yield text, list(dict.fromkeys(point for point, _ in members))
 
 
 def _span(numbers: Sequence[str]) -> str:

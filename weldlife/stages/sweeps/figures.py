@@ -13,6 +13,7 @@ from matplotlib import colormaps
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import AutoLocator, FixedLocator, NullLocator
+from matplotlib.transforms import offset_copy
 
 from fitting.values import Floats
 from weldlife.report.blocks import Picture
@@ -28,7 +29,9 @@ MARKERS = "osD^vPX*"
 DASHES: Sequence[Any] = ("-", (0, (5, 2)), (0, (5, 1.5, 1, 1.5)), (0, (1, 1.2)))
 WIDE_SPAN = 20  # of greatest over least, from which an axis is logarithmic
 DECADE_TICKS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
-ENDLESS_MARK, AT_ONCE_MARK = r"$\uparrow$", r"$\downarrow$"
+# As shares of a panel's height: where a value that the axis cannot show is marked, its arrow's
+# tip, and the room that is left for them.
+ENDLESS_AT, ZERO_AT, ROOM_FOR_ARROWS = (0.89, 0.995), (0.11, 0.005), 0.3
 # Inches. One panel fits the text of an A4 page at its own size.
 ONE_PANEL, SMALL_PANEL, LEGEND_WIDTH = (4.6, 3.6), (2.6, 2.5), 1.4
 
@@ -47,7 +50,7 @@ class Dimension(NamedTuple):
 
     def named(self, step: int) -> str:
         pairs = zip(self.labels, self.values[step], strict=True)
-        return ", ".join(f"{label.in_a_sentence} {label.amount(value)}" for label, value in pairs)
+        return ", ".join(label.stated(value) for label, value in pairs)
 
     def steps(self, most: int) -> list[int]:
         """All, or this many that are spread evenly."""
@@ -96,7 +99,10 @@ class Plot(NamedTuple):
                 rest = (curve_step, panel_step, *choice)[: len(self.dimensions) - 1]
                 heights = [self.values.get((step, *rest), np.nan) for step in range(len(positions))]
                 style = _style(order, len(curve_steps), across)
-                handles[curve_step] = self._curve(panel, positions, np.array(heights), style)
+                aside = style["markersize"] * (order - (len(curve_steps) - 1) / 2)
+                line = self._curve(panel, positions, np.array(heights), style, aside)
+                if not np.isnan(heights).all():
+                    handles[curve_step] = line
             panel.set_title(_capitalised(by_panel.named(panel_step)), fontsize="medium")
         _scale(panels[0], across, self._is_log)
         for panel in panels:
@@ -104,25 +110,23 @@ class Plot(NamedTuple):
             if panel.get_subplotspec().is_first_col():
                 panel.set_ylabel(str(self.result))
         if curves is not _NONE:
+            handles = dict(sorted(handles.items()))
             texts = [legend_label(curves.amounts(step)) for step in handles]
             title = ",\n".join(label.words for label in curves.labels)
             keys: dict[str, Any] = {"loc": "outside right center", "frameon": False}
             figure.legend(list(handles.values()), texts, title=title, handlelength=3.2, **keys)
         return figure
 
-    def _curve(self, panel: Any, x: Floats, y: Floats, style: dict[str, Any]) -> Line2D:
-        """A value that the axis cannot show is an arrow at the panel's edge, and ends the line."""
+    def _curve(
+        self, panel: Any, x: Floats, y: Floats, style: dict[str, Any], aside: float
+    ) -> Line2D:
+        """A value that the axis cannot show ends the line, and is marked `aside` by some points."""
         order = np.argsort(x)
         x, y = x[order], y[order]
-        beyond = {
-            ENDLESS_MARK: (np.isposinf(y), 0.96),
-            AT_ONCE_MARK: (self._is_log & (y <= 0), 0.04),
-        }
-        for marker, (where, height) in beyond.items():
-            if where.any():
-                at_edge = {"transform": panel.get_xaxis_transform(), "color": style["color"]}
-                panel.plot(x[where], [height] * where.sum(), ls="", marker=marker, ms=10, **at_edge)
-                y = np.where(where, np.nan, y)
+        for heights, where in ((ENDLESS_AT, np.isposinf(y)), (ZERO_AT, self._is_log & (y <= 0))):
+            for position in x[where]:
+                _mark_beyond(panel, position, heights, style, aside)
+            y = np.where(where, np.nan, y)
         panel.update_datalim(np.c_[x, np.ones_like(x)], updatey=False)  # a lost point leaves a gap
         (line,) = panel.plot(x, y, **style)
         return line
@@ -143,6 +147,18 @@ class Plot(NamedTuple):
         if is_thinned or any(len(each.values) > most for each, most in limits):
             sentences.append("Not every value is drawn; points.csv has them all.")
         return " ".join(filter(None, sentences))
+
+
+def _mark_beyond(
+    panel: Any, x: float, heights: tuple[float, float], style: dict[str, Any], aside: float
+) -> None:
+    """The curve's marker near the panel's edge, with an arrow that points out."""
+    panel.set_ymargin(ROOM_FOR_ARROWS)
+    moved = offset_copy(panel.get_xaxis_transform(), panel.figure, x=aside, units="points")
+    mark, tip = heights
+    arrow = {"arrowstyle": "->", "color": style["color"], "shrinkA": 3, "shrinkB": 0}
+    panel.annotate("", (x, tip), (x, mark), xycoords=moved, textcoords=moved, arrowprops=arrow)
+    panel.add_artist(Line2D([x], [mark], transform=moved, **style))
 
 
 def _small_multiples(count: int, has_legend: bool) -> tuple[Figure, list[Any]]:

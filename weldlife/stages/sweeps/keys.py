@@ -86,6 +86,11 @@ class Key:
         """As the study has it. None if it is left out, and has no default."""
         return self.held[-1]
 
+    @property
+    def inner(self) -> str:
+        """Its keys inside the entry, without the numbers of items."""
+        return ".".join(step for step in self.steps if isinstance(step, str))
+
     def overlaps(self, other: "Key") -> bool:
         """Whether it is the same key, or one lies inside the other."""
         shared = min(len(self.steps), len(other.steps))

@@ -1,6 +1,7 @@
 """A sweep's keys and results in words, for its plots and its table."""
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple, Self
 
 from weldlife.stages.sweeps.doubts import shown
@@ -41,9 +42,12 @@ class Label(NamedTuple):
     unit: str = ""
 
     @classmethod
-    def of(cls, column: str) -> Self:
-        """Of a column of points.csv."""
-        text = RESULTS.get(column) or label(re.sub(r"\[\d+\]|\.\d+(?=\.|$)", "", column))
+    def of(cls, column: str, inner_keys: Mapping[str, str]) -> Self:
+        """Of a column of points.csv. `inner_keys` are those of the sweep's summary."""
+        if column in inner_keys:
+            text = label(inner_keys[column], column.partition(".")[0]).replace(": ", " ")
+        else:
+            text = RESULTS.get(column) or label(column)
         return cls(*match.groups()) if (match := _WITH_UNIT.fullmatch(text)) else cls(text)
 
     def __str__(self) -> str:
@@ -56,15 +60,20 @@ class Label(NamedTuple):
         is_word = len(first_word) > 2 and first_word[1:].islower() and first_word.isalpha()
         return self.words[0].lower() + self.words[1:] if is_word else self.words
 
+    def stated(self, value: Setting) -> str:
+        """As in "thickness 10 mm". A word is quoted."""
+        amount = f"“{value}”" if isinstance(value, str) else self.amount(value)
+        return f"{self.in_a_sentence} {amount}"
+
     def amount(self, value: Setting) -> str:
         if isinstance(value, str | bool) or not self.unit:
             return shown(value)
         return f"{shown(value)}°" if self.unit == "degrees" else f"{shown(value)} {self.unit}"
 
 
-def labels_of(columns: list[str]) -> dict[str, Label]:
+def labels_of(columns: list[str], inner_keys: Mapping[str, str]) -> dict[str, Label]:
     """Two that would read alike, as two cracks' depths do, are told apart by their keys."""
-    labels = {column: Label.of(column) for column in columns}
+    labels = {column: Label.of(column, inner_keys) for column in columns}
     every = list(labels.values())
     return {
         column: own if every.count(own) == 1 else own._replace(words=f"{own.words}, {column}")
@@ -72,12 +81,9 @@ def labels_of(columns: list[str]) -> dict[str, Label]:
     }
 
 
-def label(key: str) -> str:
-    """From the key's last word, and that of the part which holds it."""
-    *above, last = key.split(".")
-    holder = above[-1] if len(above) > 2 else ""
-    if last.endswith("stress_range"):
-        return "Stress range (MPa)"
-    words = f"{holder} {last}".replace("_", " ").strip().capitalize()
-    usual = usual_for(holder or key.partition(".")[0], last)
-    return f"{words} ({usual.unit})" if usual else words
+def label(key: str, section: str = "") -> str:
+    """From a key's own words."""
+    words = key.replace(".", " ").replace("_", " ").capitalize()
+    usual = usual_for(*[section, *key.split(".")][-2:])
+    unit = "MPa" if key.endswith("stress_range") else usual and usual.unit
+    return f"{words} ({unit})" if unit else words

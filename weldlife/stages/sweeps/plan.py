@@ -53,7 +53,7 @@ class _Sweep:
         possible = [point.settings for point in self._points if not point.refusal]
         if not possible:
             first = self._points[0]
-            where = doubts.point_name(first.settings, list(self._grid.entry.vary))
+            where = doubts.PointNames([first.settings], list(self._grid.entry.vary)).of_one(0)
             with study.at(SECTION, name, "vary"):
                 raise ValueError(f"no point is possible. At the first ({where}): {first.refusal}")
         self._refuse_idle_keys(possible)
@@ -69,6 +69,7 @@ class _Sweep:
             varied=tuple(entry.vary),
             axes=self._grid.axes,
             in_proportion=entry.in_proportion,
+            inner_keys={path: key.inner for path, key in self._grid.keys.items()},
             plot=entry.plot,
             points=self._points,
             batches=batches,

@@ -14,6 +14,7 @@ from weldlife.stages.sweeps.labels import Label, labels_of
 from weldlife.stages.sweeps.records import Axis
 
 MOST_ROWS = 500  # of the table on the page
+WHOLE_JOINT = "the joint's other lengths"
 VERDICTS = {"site": "Site", "stop_reason": "Ends by", "acceptable": "Acceptable"}
 
 
@@ -37,7 +38,9 @@ class _Sweep:
         self._plotted: list[str] = self.summary["plotted"]
         # Those that tell rows apart here: a table's one load does not.
         self._places = [key for key in self.summary["places"] if len(self._distinct(key)) > 1]
-        self._labels = labels_of([*self._varied, *self._places, *self._plotted])
+        self._labels = labels_of(
+            [*self._varied, *self._places, *self._plotted], self.summary["inner_keys"]
+        )
 
     def headline(self) -> str:
         count, done = self.summary["count"], self.summary["done"]
@@ -47,12 +50,14 @@ class _Sweep:
             return text
         label = self._labels[self._plotted[0]]
         least, greatest = (_amount(row[self._plotted[0]], label) for row in self._extremes())
+        if greatest.endswith(f" {label.unit}"):
+            least = least.removesuffix(f" {label.unit}")
         return f"{text}; {label.in_a_sentence} from {least} to {greatest}"
 
     def answer(self) -> str:
         count, done = self.summary["count"], self.summary["done"]
-        lost = "" if done == count else f", and {count - done} more have no result"
-        sentences = [f"{self.summary['of']} is worked out at {done} points{lost}."]
+        points = f"{count} points" if done == count else f"{done} of its {count} points"
+        sentences = [f"The sweep of {self.summary['of']} has results at {points}."]
         for column in self._plotted[:1]:
             label = self._labels[column]
             for word, row in zip(("least", "greatest"), self._extremes(), strict=True):
@@ -113,17 +118,14 @@ class _Sweep:
 
     def _at(self, row: Row) -> str:
         labels = {key: self._labels[key] for key in (*self._varied, *self._places)}
-        return " and ".join(
-            f"{label.in_a_sentence} {label.amount(row[key])}" for key, label in labels.items()
-        )
+        *firsts, last = (label.stated(row[key]) for key, label in labels.items())
+        return f"{', '.join(firsts)} and {last}" if firsts else last
 
     def _note(self) -> str:
-        sentences = []
+        sentences, inner_keys = [], self.summary["inner_keys"]
         for leader, followers in self.summary["in_proportion"].items():
             words = dict.fromkeys(
-                "the joint's other sizes"
-                if key not in self._rows[0]
-                else Label.of(key).in_a_sentence
+                Label.of(key, inner_keys).in_a_sentence if key in inner_keys else WHOLE_JOINT
                 for key in followers
             )
             to = self._labels[leader].in_a_sentence

@@ -38,14 +38,15 @@ class GatherSweep(Task):
     varied: tuple[str, ...]
     axes: tuple[Axis, ...]
     in_proportion: dict[str, tuple[str, ...]]
+    inner_keys: dict[str, str]
+    """For each path, its keys inside its entry, by which the report finds words for it."""
     plot: tuple[str, ...]
     points: tuple[PlannedPoint, ...]
     batches: tuple[str, ...]
 
     @property
-    def names(self) -> list[str]:
-        """Of its points, as messages give them."""
-        return [doubts.point_name(point.settings, self.varied) for point in self.points]
+    def names(self) -> doubts.PointNames:
+        return doubts.PointNames([point.settings for point in self.points], self.varied)
 
     def extent(self) -> str:
         """For `weldlife check`."""
@@ -56,9 +57,8 @@ class GatherSweep(Task):
         return f"{text} of {self.of}; refused: {refused}; further tables to make: {len(tables)}"
 
     def of_refused(self) -> list[str]:
-        pairs = zip(self.names, self.points, strict=True)
-        causes = {name: point.refusal for name, point in pairs if point.refusal}
-        return list(doubts.of_lost(causes, len(self.points), REFUSED))
+        causes = {index: each.refusal for index, each in enumerate(self.points) if each.refusal}
+        return list(doubts.of_lost(causes, self.names, REFUSED))
 
     def run(self, out: Path) -> None:
         outcomes = Outcomes.read(out, self.batches)
@@ -79,6 +79,7 @@ class GatherSweep(Task):
             **{status: statuses.count(status) for status in ("done", "refused", "failed")},
             "axes": self.axes,
             "in_proportion": self.in_proportion,
+            "inner_keys": self.inner_keys,
             "places": next((point.result.places for point in found if point.result), ()),
             "plotted": plotted,
             "warnings": self._warnings(found, numeric, plotted),
@@ -88,16 +89,14 @@ class GatherSweep(Task):
     def _warnings(
         self, found: list[FoundPoint], numeric: list[str], plotted: list[str]
     ) -> list[str]:
-        named = dict(zip(self.names, found, strict=True))
-        failed = {name: str(each.cause) for name, each in named.items() if each.status == "failed"}
+        failed = {i: str(each.cause) for i, each in enumerate(found) if each.status == "failed"}
+        of_done = {i: each.warnings for i, each in enumerate(found) if each.result}
+        idle = idle_axes(self.axes, found, plotted)
         unknown = [key for key in self.plot if numeric and key not in numeric]
         return [
             *self.of_refused(),
-            *doubts.of_lost(failed, len(found), FAILED),
-            *doubts.of_points({name: each.warnings for name, each in named.items() if each.result}),
-            *(
-                doubts.of_no_effect(axis.keys, plotted)
-                for axis in idle_axes(self.axes, found, plotted)
-            ),
+            *doubts.of_lost(failed, self.names, FAILED),
+            *doubts.of_points(of_done, self.names),
+            *(doubts.of_no_effect(axis.keys, plotted) for axis in idle),
             *(doubts.of_unknown_column(key, numeric) for key in unknown),
         ]
