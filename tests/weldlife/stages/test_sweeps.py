@@ -104,7 +104,7 @@ def test_an_impossible_point_is_named_and_an_endless_life_is_no_failure(tmp_path
     assert re.fullmatch(r"2 of 4 points of life.flaw; life from .* to endless", report.headline)
     (panel,) = report.figures["cycles"].axes
     assert (panel.get_ylabel(), panel.get_yscale()) == ("Life (cycles)", "log")
-    assert panel.get_xlabel().endswith("hickness (mm)")
+    assert panel.get_xlabel() == "Thickness (mm)"
     drawn = [y for line in panel.lines for y in line.get_ydata() if y > 1]
     assert drawn == [rows[2]["cycles"]]
 

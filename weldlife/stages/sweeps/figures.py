@@ -19,6 +19,7 @@ from fitting.values import Floats
 from weldlife.report.blocks import Picture
 from weldlife.report.figures import legend_label, picture
 from weldlife.report.numbers import number_text
+from weldlife.report.words import capitalised
 from weldlife.stages.sweeps.doubts import shown
 from weldlife.stages.sweeps.entry import Setting
 from weldlife.stages.sweeps.labels import Label
@@ -28,7 +29,7 @@ MOST_MARKERS, MOST_OWN_TICKS = 15, 8
 MARKERS = "osD^vPX*"
 DASHES: Sequence[Any] = ("-", (0, (5, 2)), (0, (5, 1.5, 1, 1.5)), (0, (1, 1.2)))
 WIDE_SPAN = 20  # of greatest over least, from which an axis is logarithmic
-DECADE_TICKS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+DECADE_TICKS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)
 # As shares of a panel's height: where a value that the axis cannot show is marked, its arrow's
 # tip, and the room that is left for them.
 ENDLESS_AT, ZERO_AT, ROOM_FOR_ARROWS = (0.89, 0.995), (0.11, 0.005), 0.3
@@ -103,7 +104,7 @@ class Plot(NamedTuple):
                 line = self._curve(panel, positions, np.array(heights), style, aside)
                 if not np.isnan(heights).all():
                     handles[curve_step] = line
-            panel.set_title(_capitalised(by_panel.named(panel_step)), fontsize="medium")
+            panel.set_title(capitalised(by_panel.named(panel_step)), fontsize="medium")
         _scale(panels[0], across, self._is_log)
         for panel in panels:
             panel.set_xlabel(str(across.labels[0]))
@@ -234,8 +235,3 @@ def _style(order: int, count: int, across: Dimension) -> dict[str, Any]:
         "markersize": 5 if len(across.values) <= MOST_MARKERS else 2.5,
         "markerfacecolor": "white" if order % 2 else None,
     }
-
-
-def _capitalised(text: str) -> str:
-    """A symbol such as a/c stays as it is."""
-    return text[:1].upper() + text[1:] if text.partition(" ")[0].isalpha() else text

@@ -1,14 +1,13 @@
 """A sweep's keys and results in words, for its plots and its table."""
 
-import re
 from collections.abc import Mapping
 from typing import NamedTuple, Self
 
+from weldlife.report.words import Words, capitalised, words_for
 from weldlife.stages.sweeps.doubts import shown
 from weldlife.stages.sweeps.entry import Setting
-from weldlife.study.unit_slips import usual_for
 
-_WITH_UNIT = re.compile(r"(.*) \(([^()]*)\)")
+_OF_A_DISTRIBUTION = ("mean", "sd", "least", "most")  # in the unit of the key that holds them
 # Results whose keys mean something else in a study, or are no keys of one.
 RESULTS = {
     "cycles": "Life (cycles)",
@@ -44,11 +43,20 @@ class Label(NamedTuple):
     @classmethod
     def of(cls, column: str, inner_keys: Mapping[str, str]) -> Self:
         """Of a column of points.csv. `inner_keys` are those of the sweep's summary."""
-        if column in inner_keys:
-            text = label(inner_keys[column], column.partition(".")[0]).replace(": ", " ")
-        else:
-            text = RESULTS.get(column) or label(column)
-        return cls(*match.groups()) if (match := _WITH_UNIT.fullmatch(text)) else cls(text)
+        if column in RESULTS:
+            return cls(*Words.of(RESULTS[column]))
+        if (share := column.removeprefix("scatter.percentiles.")) != column:
+            return cls(f"Life by which {share} % have failed", "cycles")
+        if column.startswith("sites."):  # of a whole joint
+            _, site, of_site = column.split(".", 2)
+            words, unit = cls.of(of_site, {})
+            return cls(f"{words} at the {site.replace('_', ' ')}", unit)
+        section = column.partition(".")[0] if column in inner_keys else ""
+        keys = inner_keys.get(column, column).split(".")
+        name, unit = words_for(keys, section)
+        if not unit and keys[-1] in _OF_A_DISTRIBUTION and keys[:-1]:
+            unit = words_for(keys[:-1], section).unit
+        return cls(capitalised(name.replace(": ", " ")), unit)
 
     def __str__(self) -> str:
         return f"{self.words} ({self.unit})" if self.unit else self.words
@@ -79,11 +87,3 @@ def labels_of(columns: list[str], inner_keys: Mapping[str, str]) -> dict[str, La
         column: own if every.count(own) == 1 else own._replace(words=f"{own.words}, {column}")
         for column, own in labels.items()
     }
-
-
-def label(key: str, section: str = "") -> str:
-    """From a key's own words."""
-    words = key.replace(".", " ").replace("_", " ").capitalize()
-    usual = usual_for(*[section, *key.split(".")][-2:])
-    unit = "MPa" if key.endswith("stress_range") else usual and usual.unit
-    return f"{words} ({unit})" if unit else words

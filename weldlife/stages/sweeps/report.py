@@ -8,6 +8,7 @@ import numpy as np
 
 from weldlife.files.results import Row, read_csv, read_json
 from weldlife.report.blocks import EntryReport, Grid, Picture
+from weldlife.report.words import in_words, listed
 from weldlife.stages.sweeps import files
 from weldlife.stages.sweeps.figures import Dimension, Plot
 from weldlife.stages.sweeps.labels import Label, labels_of
@@ -118,8 +119,7 @@ class _Sweep:
 
     def _at(self, row: Row) -> str:
         labels = {key: self._labels[key] for key in (*self._varied, *self._places)}
-        *firsts, last = (label.stated(row[key]) for key, label in labels.items())
-        return f"{', '.join(firsts)} and {last}" if firsts else last
+        return listed([label.stated(row[key]) for key, label in labels.items()])
 
     def _note(self) -> str:
         sentences, inner_keys = [], self.summary["inner_keys"]
@@ -129,7 +129,7 @@ class _Sweep:
                 for key in followers
             )
             to = self._labels[leader].in_a_sentence
-            sentences.append(f"In proportion to {to}: {', '.join(words)}.")
+            sentences.append(f"In proportion to {to}: {listed(list(words))}.")
         if len(self._done) < len(self._rows):
             sentences.append("A point that has no result leaves a gap.")
         return " ".join(sentences)
@@ -151,5 +151,5 @@ def _amount(value: float | str, label: Label) -> str:
 
 def _cell(column: str, value: float | str | None) -> float | str | None:
     if column in VERDICTS and isinstance(value, str):
-        return {"True": "yes", "False": "no"}.get(value, value.replace("_", " "))
+        return {"True": "yes", "False": "no"}.get(value, in_words(value))
     return "endless" if value == math.inf else value
