@@ -9,6 +9,7 @@ from scipy.spatial import KDTree
 
 from fem.body import Body
 from fem.fracture.cracked import CrackedBody
+from fem.fracture.root_tips import nodes_on_rims, with_quarter_points
 from fem.fracture.sizes import Sizes
 from fem.mesh import Mesh
 from fem.meshing.generation import DELAUNAY, HXT, generate
@@ -18,7 +19,7 @@ from fem.meshing.session import contained, leaving_others_alone, session
 from fem.meshing.sizes import Formula, X, Y, Z, distance_to, largest_size, length, near, set_sizes
 from fem.meshing.untangle import folded_cells, has_flat_cells
 from fem.site import Site
-from fem.values import Flags
+from fem.values import Flags, Floats
 
 # gmsh now and then fails, crashes or folds an element, at one exact set of sizes. So each later
 # attempt has a factor on them, and the last ones another algorithm.
@@ -38,18 +39,20 @@ def mesh_crack(cracked: CrackedBody, sizes: Sizes) -> Mesh:
 
 def _mesh_once(cracked: CrackedBody, sizes: Sizes, algorithm: int) -> Mesh:
     body = cracked.body
-    mesh = _flat_mesh(cracked.flat, sizes, algorithm)
+    mesh, on_rims = _flat_mesh(cracked.flat, sizes, algorithm)
     if has_flat_cells(mesh):
         raise RuntimeError("the mesh has an element with no volume")
     if body.roll and body.dim == 3:
         mesh = rolled(mesh, body)
     mesh = with_root_spacing(mesh, cracked.front().holds(mesh.points), REACH * cracked.scale)
+    mesh = with_quarter_points(mesh, on_rims)
     if len(folded_cells(mesh, least=1e-6)):
         raise RuntimeError("the mesh has folded elements at the crack's front")
     return mesh
 
 
-def _flat_mesh(cracked: CrackedBody, sizes: Sizes, algorithm: int) -> Mesh:
+def _flat_mesh(cracked: CrackedBody, sizes: Sizes, algorithm: int) -> tuple[Mesh, Floats]:
+    """With the nodes round a solid's unfused faces. A section is fine enough at those."""
     body = cracked.body
     with session() as gmsh:
         seams = build_geometry(gmsh, body, cracked.flaw.add(gmsh.model.occ, body, cracked.site))
@@ -69,7 +72,8 @@ def _flat_mesh(cracked: CrackedBody, sizes: Sizes, algorithm: int) -> Mesh:
         # A bead's narrow faces make slivers far round a pipe, which HXT spends minutes on.
         if body.roll and _has_beads(gmsh, body):
             algorithm = DELAUNAY
-        return generate(gmsh, body.dim, seams.all, algorithm)
+        mesh = generate(gmsh, body.dim, seams.all, algorithm)
+        return mesh, nodes_on_rims(gmsh, seams.unfused if body.dim == 3 else [])
 
 
 def _has_beads(gmsh: Any, body: Body) -> bool:
