@@ -31,6 +31,8 @@ DEVIATIONS = 2.5  # of the posterior, at the candidate where it is widest, make 
 # How many of its latest cracks must confirm a part. The edge crack's has one variable of its own.
 CONFIRMING: dict[Part, int] = {"deep": 6, "end": 6, "end_beyond": 3, "edge": 2}
 FIRST_PER_VARIABLE = 2  # cracks that a part starts with at least
+# For each varied dimension. Edge cracks are cheap, and rounds add only a share of their number.
+FIRST_EDGE_CRACKS = 14
 EXPLORING = 4  # one crack in this many goes to the widest gap, however sure the fit is there
 # Where the mesh is checked at first, and further if it decides the accuracy: each place is a share
 # of the way from the shallowest crack to the deepest, and from the flattest to the slimmest.
@@ -45,6 +47,7 @@ REFINED: dict[Part, tuple[Shares, Shares]] = {
 MESH_OF: dict[Part, str] = {"deep": "deep", "edge": "edge", "end": "end", "end_beyond": "end"}
 # A mesh's whole error over its change to the next level, which has about a quarter of it left.
 WHOLE_ERROR = 4 / 3
+MISFIT = 4  # times the scatter of remeshing. A fit with more is not following its cracks.
 # The plain plate's own quantities and the influence functions are not held to a tolerance.
 OF_JOINT: tuple[MkQuantity, ...] = ("log_mk", *RATIO_LOADS)
 
@@ -65,6 +68,7 @@ class Sampler:
         self._candidates, self._preference = candidates, preference
         self._is_tried = np.zeros(len(preference), bool)
         self._fits: dict[Part, PartFits] = {}
+        self._solved: dict[Part, Samples] = {}
         self._misses: dict[Part, dict[str, list[Error]]] = defaultdict(lambda: defaultdict(list))
 
     def first(self, seeds: Sequence[int]) -> list[int]:
@@ -77,8 +81,10 @@ class Sampler:
                 at_bound = served[column == column.max()]
                 if not np.isin(at_bound, chosen).any():
                     chosen.append(self._remotest(at_bound, chosen, part))
-            fewest = min(FIRST_PER_VARIABLE * (variables.shape[1] + 1), len(served))
-            while np.isin(served, chosen).sum() < fewest:
+            fewest = FIRST_PER_VARIABLE * (variables.shape[1] + 1)
+            if part == "edge":
+                fewest = max(fewest, FIRST_EDGE_CRACKS * self._candidates.parameters.shape[1])
+            while np.isin(served, chosen).sum() < min(fewest, len(served)):
                 chosen.append(self._remotest(served, chosen, part))
         return chosen
 
@@ -95,7 +101,7 @@ class Sampler:
                     new = list(map(Error, np.abs(misses), served[is_new]))
                     latest = self._misses[part][load] + new
                     self._misses[part][load] = latest[-max(CONFIRMING[part], len(new)) :]
-            self._fits[part] = fit_part(part, own, OF_JOINT)
+            self._fits[part], self._solved[part] = fit_part(part, own, OF_JOINT), own
         self._is_tried[indices] = True
 
     def give_up(self, failed: Sequence[int]) -> None:
@@ -123,16 +129,32 @@ class Sampler:
     def mesh_errors(self, finer: Mapping[Point, Samples]) -> dict[str, float]:
         """By `MESH_OF` and load, from how far the fit lies from cracks on a finer mesh.
 
-        The scatter from one mesh to the next is not in this, since the fit smooths that away.
+        The scatter from one mesh to the next is not in this, since the fit smooths that away. A fit
+        that cannot yet follow its cracks would pass its own misses off as the mesh's, so the cracks
+        as they were solved then stand in for it.
         """
         misses: dict[str, list[float]] = defaultdict(list)
         noises: dict[str, float] = defaultdict(float)
         for part, own in by_part(finer).items():
-            for load, of_part in self.misses(part, own).items():
+            noise = self._fits[part]["log_mk"].noise
+            if noise > MISFIT * own.least_noise:
+                by_load, noise = self._changes(part, own), own.least_noise
+            else:
+                by_load = self.misses(part, own)
+            for load, of_part in by_load.items():
                 key = f"{MESH_OF[part]}_{load}"
                 misses[key] += of_part.tolist()
-                noises[key] = max(noises[key], self._fits[part]["log_mk"].noise)
+                noises[key] = max(noises[key], noise)
         return {key: _mesh_error(np.array(own), noises[key]) for key, own in misses.items()}
+
+    def _changes(self, part: Part, finer: Samples) -> dict[str, Floats]:
+        """The same cracks as they were first solved less these, by load."""
+        solved = self._solved[part]
+        is_same = finer.cracks.variables(part)[:, None] == solved.cracks.variables(part)
+        rows = is_same.all(axis=-1).argmax(axis=1)
+        before, after = solved.quantities(), finer.quantities()
+        changes = {name: before[name][rows] - after[name] for name in self._fits[part]}
+        return relative_misses(changes, finer)
 
     @property
     def noise(self) -> float:
