@@ -66,6 +66,15 @@ class Series(Value):
         bounded = zip(variables, self.bounds, strict=True)
         return self(*(np.clip(values, *bounds) for values, bounds in bounded))
 
+    def with_last_fixed(self, values: Sequence[float]) -> "Series":
+        """In its other variables alone, which takes far fewer terms."""
+        basis, kept = self.basis, len(self.bounds) - len(values)
+        of_fixed = ChebyshevBasis(basis.bounds[kept:], basis.degrees[:, kept:])
+        shares = of_fixed.at(np.array([values]))[0] * self.coefficients
+        degrees, term_of = np.unique(basis.degrees[:, :kept], axis=0, return_inverse=True)
+        coefficients = np.bincount(term_of.ravel(), shares).astype(float)
+        return Series.of(ChebyshevBasis(basis.bounds[:kept], degrees), coefficients)
+
     def listing(self, names: Sequence[str]) -> Iterator[tuple[str, float]]:
         """The bounds and the terms in words, given the variables' names."""
         for name, (low, high) in zip(names, self.bounds, strict=True):

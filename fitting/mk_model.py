@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from fitting.chebyshev import Series
 from fitting.influence import under_powers
 from fitting.mk import MkModel, MkRange, Point
 from fitting.mk_series import (
@@ -23,6 +25,8 @@ from fitting.values import Floats
 
 PlateBase = Callable[[Point, Floats, Floats, Floats], Floats]
 """A plain plate's y in tension, from a/t, a/c and its half-width over t."""
+
+_at_one_joint = lru_cache(maxsize=512)(Series.with_last_fixed)
 
 
 @dataclass(frozen=True)
@@ -151,12 +155,14 @@ class SeriesModel(MkModel):
 
     def _part(self, part: Part, name: MkQuantity, a_over_t: Floats, a_over_c: Floats) -> Floats:
         series = self.series.parts[part][name]
+        if self.parameters:
+            series = _at_one_joint(series, self.parameters)
         along_toe = a_over_t / (a_over_c * self.toe_over_t)
         variables = crack_variables(part, a_over_t, a_over_c, along_toe, self.series.end_scale)
         if part != "edge":  # right at the toe's end, the nearest solved crack stands in
             w = VARIABLES[part].index("w")
             variables[w] = np.clip(variables[w], *series.bounds[w])
-        value = series(*variables, *self.parameters)
+        value = series(*variables)
         if name == "log_plate" and part != "edge" and self.plate_base:
             half_width = np.asarray(self.half_width_over_t)
             return value + np.log(self.plate_base(POINT_OF[part], a_over_t, a_over_c, half_width))

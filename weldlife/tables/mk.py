@@ -16,12 +16,21 @@ from fitting.mk import POINTS, MkRange, Point
 from fitting.mk_han import HanForm
 from fitting.mk_model import SeriesModel
 from fitting.mk_series import POINT_OF, MkSeries
-from fitting.values import Floats
+from fitting.values import Floats, Value
 from life.intensity.handbook import edge_tension
-from weldlife.tables.matching import match_joint
+from weldlife.tables.matching import Match, compare_joint
 from weldlife.tables.mk_plate import WidePlate
 from weldlife.tables.mk_points import WELL_DEFINED_BENDING, WIDEST_CHOSEN, MkInputs, MkPoint
 from weldlife.tables.table import Table
+
+
+class Allowance(Value):
+    """What it costs to take the table for a joint with one value beyond those solved."""
+
+    key: str
+    value: float | None
+    change: dict[LoadName, float]
+    """The largest in Mk over a sample of cracks, on the scale of `stated_error`."""
 
 
 class MkTable(Table):
@@ -35,12 +44,36 @@ class MkTable(Table):
     points: tuple[MkPoint, ...]
     # With a tolerance, the plain plate's series is a ratio to what this leads one to expect.
     wide_plate: WidePlate | None = None
+    allowances: tuple[Allowance, ...] = ()
+
+    def match(self, joint: Joint, allowed_for: Sequence[str] = ()) -> Match:
+        inputs = self.inputs
+        return compare_joint(joint, inputs.joints, inputs.varied, allowed_for, inputs.also_for)
+
+    def allowance(self, match: Match, load: LoadName) -> float:
+        """What the joint's values beyond those solved may add to `stated_error`, all together."""
+        changes = {(each.key, each.value): each.change[load] for each in self.allowances}
+        return sum(
+            max(changes[beyond.key, value] for value in beyond.checked) for beyond in match.beyond
+        )
+
+    def allowance_warnings(self, match: Match) -> list[str]:
+        if not match.beyond:
+            return []
+        changes = ", ".join(
+            f"{self.allowance(match, load):.1%} in {load.replace('_', ' ')}"
+            for load in self.inputs.solved_loads
+        )
+        return [
+            f"{match.subject} lies beyond those that the table was solved for: "
+            f"{'; '.join(map(str, match.beyond))}. In a sample of cracks, that changed Mk by up to "
+            f"{changes}; 1 % in Mk is about 4 % in life. Solve your own joint to avoid it."
+        ]
 
     def model(self, joint: Joint, allowed_for: Sequence[str] = ()) -> tuple[SeriesModel, list[str]]:
         """The fit at this joint, and a warning if the table was solved for another."""
-        parameters, warnings = match_joint(
-            joint, self.inputs.joints, self.inputs.varied, allowed_for
-        )
+        match = self.match(joint, allowed_for)
+        parameters, warnings = match.parameters, match.warnings() + self.allowance_warnings(match)
         bending = "bending" in self.inputs.solved_loads
         # The series holds only for the lengths that were solved, whatever the joint's own are.
         varied = dict(zip(self.inputs.varied, parameters, strict=True))

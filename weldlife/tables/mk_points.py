@@ -1,5 +1,7 @@
 """What an Mk table records of its making."""
 
+from pydantic import Field
+
 from fem.accuracy import Accuracy
 from fem.joints.registry import AnyJoint
 from fem.loads import LoadName, Supports
@@ -37,6 +39,8 @@ class MkInputs(Value):
     modes: bool = False
     aim: Aim | None = None
     """If the pipeline chose the cracks. a_over_t and a_over_c are then the ends of ranges."""
+    also_for: dict[str, tuple[float | None, ...]] = Field(default_factory=dict)
+    """By a joint's key, values beyond those solved, at which the change in Mk is measured."""
 
     @property
     def solved_loads(self) -> tuple[LoadName, ...]:

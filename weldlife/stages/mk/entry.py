@@ -119,6 +119,11 @@ class MkEntry(CrackSweep):
     supports: Supports = Field(
         "free", description="held keeps the joint's underside flat, against bending"
     )
+    also_for: dict[str, Listed[float | None]] = Field(
+        default_factory=dict,
+        description="By a key of the joint, such as attachment.height, values beyond those solved. "
+        "The table then serves joints as far as those, and states how much Mk changes there",
+    )
     modes: bool = Field(
         False, description="Add y of KI, KII and KIII to fronts.csv, as y_1, y_2 and y_3"
     )
@@ -161,6 +166,8 @@ class MkEntry(CrackSweep):
             return self
         if "end_window" in self.model_fields_set:
             raise ValueError("a buried flaw meets no surface, so leave end_window out")
+        if self.also_for:
+            raise ValueError("also_for is for surface cracks")
         if self.modes:
             raise ValueError("modes is for surface cracks: a buried flaw is in mode I alone")
         if 0 in values_of(self.a_over_c):

@@ -12,6 +12,7 @@ from weldlife.files.user_file import UserFile
 from weldlife.stages.cracks.costs import check_size, mesh_cost, solve_cost, whole_seconds
 from weldlife.stages.cracks.plan import AddCases, check_count, refuse_misfit, sweep_jobs
 from weldlife.stages.mk import files
+from weldlife.stages.mk.also_for.cases import probe_cases
 from weldlife.stages.mk.cases import cases_at
 from weldlife.stages.mk.embedded import plan as embedded
 from weldlife.stages.mk.entry import EMBEDDED, MkEntry, values_of
@@ -24,7 +25,7 @@ from weldlife.stages.mk.tolerance.survey import check_budget
 from weldlife.stages.stage import Stage
 from weldlife.stages.table_source import TableSource
 from weldlife.study.study import Study, StudySection
-from weldlife.tables.matching import match_joint
+from weldlife.tables.matching import compare_joint
 from weldlife.tables.mk import MkTable
 from weldlife.tables.mk_points import FEWEST_DEPTHS, FEWEST_SHAPES, MkInputs
 
@@ -50,7 +51,7 @@ def inputs_of(study: Study, name: str) -> MkInputs:
             raise ValueError(f"a {joints[0].type} cannot take {lacking[0]}")
     with study.at("mk", name, "material"):
         material = study.material(entry.material)
-    as_given = {"accuracy", "supports", "end_window", "solver", "modes"}
+    as_given = {"accuracy", "supports", "end_window", "solver", "modes", "also_for"}
     return MkInputs(
         joints=joints,
         varied=family.varied,
@@ -105,7 +106,7 @@ def locate_mk(
     if site and site != solved_site:
         raise ValueError(f"the table is for the site {solved_site}, and this entry's is {site}")
     joint = joint or inputs.joints[0]
-    parameters, _ = match_joint(joint, inputs.joints, inputs.varied)
+    parameters = compare_joint(joint, inputs.joints, inputs.varied, (), inputs.also_for).parameters
     solved = inputs.joints[0].with_dimensions(dict(zip(inputs.varied, parameters, strict=True)))
     joint = joint.at_site(solved_site)
     bending = form == "accurate" and "bending" in inputs.solved_loads
@@ -122,29 +123,31 @@ def _entry_jobs(study: Study, name: str, add: AddCases) -> Iterator[Job]:
         yield from embedded.entry_jobs(study, name, add)
         return
     inputs = inputs_of(study, name)
+    with study.at("mk", name, "also_for"):
+        probes = add(probe_cases(inputs)) if inputs.also_for else ()
     if inputs.aim:
         places = corner_places(inputs)
         if entry.budget:
             check_budget(inputs)
-        yield from _tolerance_jobs(name, inputs, places, entry.skip_failed)
+        yield from _tolerance_jobs(name, inputs, places, entry.skip_failed, probes)
     else:
         grid = _checked_grid(inputs, entry)
         places = grid.asked
-        yield from _grid_jobs(name, inputs, grid, add)
+        yield from _grid_jobs(name, inputs, grid, add, probes)
     field = StoreField(name=name, material=study.material(entry.material))
     cost = solve_cost(cases_at(inputs, most_typical(places)).joint)
     yield Job("mk_field", name, field, (files.SOLVED.of(name),), 2 + cost.seconds, cost.memory_mb)
 
 
 def _tolerance_jobs(
-    name: str, inputs: MkInputs, corners: list[Place], skip_failed: bool
+    name: str, inputs: MkInputs, corners: list[Place], skip_failed: bool, probes: tuple[str, ...]
 ) -> Iterator[Job]:
     yield _sample_job(SampleMk(name=name, inputs=inputs, skip_failed=skip_failed), corners)
     solutions = files.SAMPLE_SOLUTIONS.of(name)
     gather = GatherPoints(name=name, inputs=inputs, batches=(solutions,))
     yield Job("mk_points", name, gather, (solutions, files.SELECTION.of(name)))
-    fit = FitMk(name=name, batches=(), wide_plate=UserFile.model_validate(WIDE_PLATE))
-    yield Job("mk_fit", name, fit, (files.SOLVED.of(name),), seconds=4)
+    fit = FitMk(name=name, batches=probes, wide_plate=UserFile.model_validate(WIDE_PLATE))
+    yield Job("mk_fit", name, fit, (files.SOLVED.of(name), *probes), seconds=4)
 
 
 def _sample_job(task: SampleMk, corners: list[Place]) -> Job:
@@ -168,7 +171,9 @@ def _sample_job(task: SampleMk, corners: list[Place]) -> Job:
     )
 
 
-def _grid_jobs(name: str, inputs: MkInputs, grid: CrackGrid, add: AddCases) -> Iterator[Job]:
+def _grid_jobs(
+    name: str, inputs: MkInputs, grid: CrackGrid, add: AddCases, probes: tuple[str, ...]
+) -> Iterator[Job]:
     def batches_for(places: list[Place], finer: bool = False) -> tuple[str, ...]:
         # Plates get batches of their own, which other joints of the same plate then share.
         cases = [cases_at(inputs, place, finer) for place in places]
@@ -180,8 +185,9 @@ def _grid_jobs(name: str, inputs: MkInputs, grid: CrackGrid, add: AddCases) -> I
     yield Job("mk_points", name, gather, batches, seconds=2 + 1e-3 * len(grid.asked))
     if can_fit(grid.asked):
         finer = batches_for(refined_sample(grid.asked), finer=True)
-        needs = (files.SOLVED.of(name), *finer)
-        yield Job("mk_fit", name, FitMk(name=name, batches=finer), needs, seconds=4)
+        checks = tuple(dict.fromkeys(finer + probes))
+        needs = (files.SOLVED.of(name), *checks)
+        yield Job("mk_fit", name, FitMk(name=name, batches=checks), needs, seconds=4)
 
 
 def _checked_grid(inputs: MkInputs, entry: MkEntry) -> CrackGrid:

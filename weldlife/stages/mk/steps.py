@@ -10,6 +10,7 @@ from weldlife.files.results import Row, read_json, write_csv, write_json
 from weldlife.files.user_file import UserFile
 from weldlife.stages.cracks.field import store_field
 from weldlife.stages.mk import doubts, files
+from weldlife.stages.mk.also_for.tabulate import with_allowances
 from weldlife.stages.mk.cases import cases_at, point_at, point_from
 from weldlife.stages.mk.grid import (
     CrackGrid,
@@ -83,7 +84,7 @@ class GatherPoints(Task):
 class FitMk(Task):
     name: str
     batches: tuple[str, ...]
-    """Of a grid's sample that is solved again more finely."""
+    """Of a grid's sample that is solved again more finely, and of the checks for `also_for`."""
     wide_plate: UserFile | None = None
     """The shipped table, against which one with a tolerance fits its plain plate."""
 
@@ -91,17 +92,20 @@ class FitMk(Task):
         solved = SolvedCracks.read(files.SOLVED.path(out, self.name))
         if not can_fit([Place.of(point) for point in solved.points]):
             raise RuntimeError("too many cracks failed for a fit: " + " ".join(solved.warnings))
+        outcomes = Outcomes.read(out, self.batches)
         if solved.errors:
             assert self.wide_plate
             table = sampled_table(solved, solved.errors, WidePlate.of(wide_plate(self.wide_plate)))
         else:
-            table = grid_table(solved, *self._finer_points(out, solved.inputs))
+            table = grid_table(solved, *self._finer_points(outcomes, solved.inputs))
+        table = with_allowances(table, outcomes)
         write_csv(files.COEFFICIENTS.path(out, self.name), coefficient_rows(table))
         write_table(files.TABLE.path(out, self.name), table)
 
-    def _finer_points(self, out: Path, inputs: MkInputs) -> tuple[list[MkPoint], list[str]]:
+    def _finer_points(
+        self, outcomes: Outcomes, inputs: MkInputs
+    ) -> tuple[list[MkPoint], list[str]]:
         """With a warning for each that failed."""
-        outcomes = Outcomes.read(out, self.batches)
         places = refined_sample(CrackGrid(inputs).asked)
         points = [point_at(inputs, place, outcomes, finer=True) for place in places]
         cases = [case for place in places for case in cases_at(inputs, place, finer=True)]

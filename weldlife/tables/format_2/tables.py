@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING, Literal
 
+from pydantic import Field
+
 from weldlife.tables.format_1 import tables as format_1
 from weldlife.tables.format_1.record import Record, Span, one_of
 from weldlife.tables.format_1.tables import FrontPoint
@@ -24,6 +26,7 @@ class MkInputs(format_1.MkInputs):
     solver: Solver
     modes: bool = False
     aim: Aim | None
+    also_for: dict[str, tuple[float | None, ...]] = Field(default_factory=dict)
 
 
 class Factors(Record):
@@ -70,6 +73,12 @@ class WidePlate(Record):
     half_width_over_t: float
 
 
+class Allowance(Record):
+    key: str
+    value: float | None
+    change: dict[Load, float]
+
+
 class MkTable(format_1.Table):
     coefficients: MkSeries
     further_error: dict[str, float]
@@ -77,6 +86,7 @@ class MkTable(format_1.Table):
     inputs: MkInputs
     points: tuple[MkPoint, ...]
     wide_plate: WidePlate | None = None
+    allowances: tuple[Allowance, ...] = ()
 
 
 class PairInputs(format_1.PairInputs):
