@@ -6,7 +6,7 @@ BIN := .venv/bin
 READY := .venv/.ready
 PAPERS := $(wildcard config/papers/*.yaml)
 
-.PHONY: run test test-lowest lint docs papers reference lock
+.PHONY: run test test-lowest lint docs papers tables reference lock
 
 run: $(READY)
 	$(BIN)/weldlife run "$(STUDY)" --out "$(OUT)" --cores $(CORES)
@@ -35,6 +35,10 @@ papers: $(READY)
 	for study in $(PAPERS); do \
 	  $(BIN)/weldlife run $$study --out "$(OUT)/papers/$$(basename $$study .yaml)" --cores $(CORES) || exit; \
 	done
+
+# Solves the shipped tables again: those of all studies, or as in `make tables ONLY="butt t-joint"`.
+tables: $(READY)
+	$(BIN)/python config/tables/regenerate.py $(ONLY) --out "$(OUT)/tables" --cores $(CORES)
 
 reference: $(READY)
 	$(BIN)/weldlife schema > workflow/schemas/config.schema.json
