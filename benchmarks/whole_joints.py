@@ -10,7 +10,11 @@ RULES = ("mk_sample", "mk_points", "mk_fit", "root_solve", "root_fit", "life")
 
 
 def summaries(out, **sections):
-    """Each life's, by its name. A job whose task is unchanged since an earlier run is skipped."""
+    """Each life's, by its name. A job whose task is unchanged since an earlier run is skipped.
+
+    Every joint is solved for itself, so that the figures do not rest on the shipped tables.
+    """
+    sections["life"] = {name: {"mk": "solved"} | life for name, life in sections["life"].items()}
     plan = plan_study(study_from(Path("benchmark.yaml"), **sections))
     for rule in RULES:
         for job in plan.jobs_of(rule):

@@ -10,6 +10,9 @@ from weldlife.api import load_table, predict_life
 from weldlife.engine.tasks import Task
 from weldlife.pipeline import plan_study, study_from
 from weldlife.stages.life.report import report
+from weldlife.tables import storage
+from weldlife.tables.mk import Allowance
+from weldlife.tables.storage import write_table
 
 LOAD = {"stress_range": 80}
 OPPOSED = {"stress_range": 40, "bending_range": -60}
@@ -168,3 +171,67 @@ def test_below_the_median_flaws_threshold_the_design_life_is_still_given(tmp_pat
     assert 2e6 < found.details["design_cycles"] < 1e9
     assert found.details["fat"] > 36
     assert any("most welds never fail" in text for text in found.warnings)
+
+
+def test_an_arrest_by_means_alone_is_warned_of(tmp_path):
+    """At a sharp toe, K at the end of a front is above the mean that drives its length."""
+    joint = load_table("cruciform").inputs.joints[0].model_dump(exclude_none=True)
+    keys = {"mk": "cruciform", "flaw": {"depth": 0.2, "a_over_c": 0.8}, "final_depth": 0.4}
+    found = task_of(joint, {"stress_range": 42}, stress_ranges=[42], **keys).predict(tmp_path)
+    assert found.cycles is None
+    assert any(text.startswith("toe: front arrests the cracks") for text in found.warnings)
+
+
+@pytest.fixture(scope="module")
+def wide_table(tmp_path_factory):
+    """The shipped cruciform, made out to be within 1 % and to serve a plate twice as wide."""
+    table = load_table("cruciform")
+    change = {"tension": 0.01, "bending": 0.06}
+    made_out = {
+        "valid_range": table.valid_range | {"a_over_t": (0.001, 0.9)},
+        "fit_error": dict.fromkeys(table.fit_error, 0.01),
+        "mesh_error": {},
+        "inputs": table.inputs.model_copy(update={"also_for": {"width": (200,)}}),
+        "allowances": (Allowance(key="width", value=200, change=change),),
+    }
+    folder = tmp_path_factory.mktemp("shipped")
+    write_table(folder / "cruciform_wide.json", table.model_copy(update=made_out))
+    return folder, table.inputs.joints[0].model_dump(exclude_none=True)
+
+
+@pytest.fixture
+def covered(wide_table, monkeypatch):
+    folder, joint = wide_table
+    monkeypatch.setattr(storage, "SHIPPED", folder)
+    return joint | {"width": 150}
+
+
+@pytest.mark.parametrize(
+    ("change", "keys", "is_taken"),
+    [
+        ({}, {}, True),
+        ({"misalignment": {"offset": 1}}, {}, True),
+        ({}, {"mk": "solved"}, False),
+        ({}, {"tolerance": 0.02}, False),
+        ({}, {"load": {"bending_range": 80}}, False),
+        ({"width": 250}, {}, False),
+        ({"weld": {"leg": 6, "angle": 36.9, "toe_radius": 1}}, {}, False),
+        ({}, {"sections": {"materials": {"steel": {"poisson_ratio": 0.25}}}}, False),
+    ],
+)
+def test_a_shipped_table_is_taken_only_with_a_known_error_in_the_tolerance(
+    covered, change, keys, is_taken
+):
+    plan = planned(covered | change, **keys)
+    assert plan.jobs["life", "life"].task.toes[0].takes_shipped == is_taken
+    assert bool(plan.jobs_of("mk_sample")) != is_taken
+
+
+def test_the_results_name_the_shipped_table_and_its_whole_error(covered, tmp_path):
+    """With km = 1.1, ten parts of tension at 2 % go with one of bending at 7 %."""
+    keys = {"flaw": {"depth": 0.5, "a_over_c": 0.5}, "final_depth": 0.6, "stress_ranges": [80]}
+    summary = task_of(covered, **keys).predict(tmp_path).summary()
+    assert summary["sites"]["toe"]["k_error"] == pytest.approx((10 * 0.02 + 0.07) / 11)
+    (row,) = (row for row in summary["defaults"] if row["key"] == "mk")
+    assert "cruciform_wide" in row["value"] and "2.5% in Mk" in row["value"]
+    assert "width 150 against 100" in row["value"]

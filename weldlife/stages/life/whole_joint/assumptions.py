@@ -1,6 +1,6 @@
 """The defaults for an as-welded steel, and where each comes from. None is fitted to tests here."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Mapping
 from typing import Any, Literal
 
 from fem.joints.attached import AttachedJoint
@@ -11,7 +11,8 @@ from fitting.growth import Bs7910
 from fitting.values import Value
 from life.limits import ORDINARY_YIELD
 from life.scatter.distributions import Normal, Size, Uniform
-from weldlife.stages.life.whole_joint.entry import WholeJointEntry
+from weldlife.stages.life.rows import Row
+from weldlife.stages.life.whole_joint.entry import SOLVED, WholeJointEntry
 
 LAW = Bs7910(environment="air", curve="mean")
 GROWTH_SD = round(LAW.stages["high_ratio"].upper.sd, 2)
@@ -95,7 +96,17 @@ def choices(
     yield choice("front", entry.front, "it follows a free front more closely than points")
     if joint.has_root:
         yield choice("faces", entry.faces, "the usual gap between the plates")
-    yield choice("tolerance", f"{100 * entry.tolerance:g} % in Mk", "small beside the scatter")
+
+
+def of_tables(sites: Mapping[str, Row], chosen: Container[str]) -> Iterator[Choice]:
+    """Of those sites for which a shipped table was `chosen`, given their keys of the summary."""
+    for name, keys in sites.items():
+        if name in chosen:
+            beyond = "; ".join(keys["beyond_table"])
+            value = f"{keys['table']} at the {name}, within {keys['k_error']:.1%} in Mk"
+            value += f", which allows for {beyond} at the table's thickness" if beyond else ""
+            source = f"it covers this joint; mk: {SOLVED} solves the joint itself"
+            yield Choice(key="mk", value=value, source=source)
 
 
 def _size_text(size: Size, unit: str) -> str:

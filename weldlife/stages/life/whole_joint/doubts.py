@@ -7,6 +7,8 @@ from fem.joints.joint import Joint
 from fem.joints.toes import PassedOver
 from life.growth.lives import FEW_PASSES
 from life.scatter.joint import SiteLives
+from life.scatter.population import LifeSpread
+from weldlife.stages.life.assumptions import NOTABLY_SHORTER
 from weldlife.stages.life.crack_growth.doubts import excursion_text
 from weldlife.stages.life.doubts import cycles_text
 
@@ -50,6 +52,27 @@ def of_growth(found: SiteLives) -> Iterator[str]:
             )
     if life.order_ignored:
         yield f"the life is under {FEW_PASSES} passes of the load, and may be off by one pass"
+
+
+def of_arrest(
+    by_means: LifeSpread, by_points: LifeSpread, median: float, design: float
+) -> Iterator[str]:
+    """Where a site's life is endless by means alone, and would else shorten the joint's."""
+    lives = {
+        "median": (by_means.median, by_points.median, median),
+        "design": (by_means.design, by_points.design, design),
+    }
+    shortened = [
+        f"the {name} life is {cycles_text(cautious)}"
+        for name, (own, cautious, of_joint) in lives.items()
+        if own == inf and cautious < NOTABLY_SHORTER * of_joint
+    ]
+    if shortened:
+        yield (
+            "front arrests the cracks, as each grows by means of G, though a part of its front "
+            f"has more. With front: points, {' and '.join(shortened)}, and not endless. Before you "
+            "rely on the arrest, check it with method: direct_growth"
+        )
 
 
 def of_deepened(share: float, shallowest: float) -> Iterator[str]:

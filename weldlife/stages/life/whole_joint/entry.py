@@ -16,8 +16,16 @@ from weldlife.stages.life.crack_growth.entry import (
     WeldStateEntry,
 )
 from weldlife.stages.life.root_crack.entry import Faces
+from weldlife.stages.mk.entry import BUDGET
+from weldlife.stages.mk.tolerance.candidates import MOST_CANDIDATES
 
 Failure = Literal["net_section_yield", "breakthrough"]
+
+SOLVED = "solved"  # what `mk` may name in place of a table
+SOLVED_TOLERANCE, SHIPPED_TOLERANCE = 0.02, 0.05
+LEAST_BUDGET = 40
+BUDGET_WITH_ROOT = 64
+"""A root doubles the cost of a crack, and its shadow makes a deep crack's Mk hard to fit."""
 
 
 class ToeFlaw(Value):
@@ -80,13 +88,25 @@ class WholeJointEntry(CrackGrowthEntry):
         "means", description="What drives a toe's crack, as for surface cracks"
     )
     faces: Faces = Field("apart", description="Of a root that the load closes, as for a root crack")
-    tolerance: float = Field(
-        0.02, ge=0.002, le=0.1, description="The error allowed in the Mk that it solves"
+    tolerance: float | None = Field(
+        None,
+        ge=0.002,
+        le=0.1,
+        description=f"The error allowed in Mk. If left out, {SHIPPED_TOLERANCE} for a shipped "
+        f"table that covers the joint, and {SOLVED_TOLERANCE} for one that is solved",
+    )
+    budget: int | None = Field(
+        None,
+        ge=LEAST_BUDGET,
+        le=MOST_CANDIDATES,
+        description=f"The most cracks to solve for a toe's table. If left out {BUDGET}, or "
+        f"{BUDGET_WITH_ROOT} for a joint with a root and no tolerance",
     )
     mk: str | dict[str, str] | None = Field(
         None,
         description="An entry of mk, a table file or a shipped table for the toe, or one for each "
-        "site by its name. Those that are left out are solved",
+        "site by its name. The others take a shipped table that covers them, or else are solved. "
+        f"{SOLVED} takes no shipped table",
     )
     root: str | None = Field(
         None, description="An entry of root or its table file; solved if left out"

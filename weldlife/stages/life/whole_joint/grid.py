@@ -1,6 +1,7 @@
-"""The Mk table that a whole joint makes for a toe, as an entry that the study does not have."""
+"""The Mk table of a whole joint's toe: a shipped one, or an entry that the study does not have."""
 
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, NamedTuple, Self
 
 from fem.joints.family import JointFamily
@@ -8,17 +9,29 @@ from fem.joints.joint import Joint
 from fem.joints.pipe import PipeJoint
 from fem.joints.scaling import scaled_to
 from fem.material import Material
+from life.loads.spectrum import Spectrum
 from weldlife.engine.digests import digest
 from weldlife.engine.jobs import Job
+from weldlife.files.user_file import UserFile
+from weldlife.stages.life.whole_joint.entry import (
+    BUDGET_WITH_ROOT,
+    SOLVED_TOLERANCE,
+    WholeJointEntry,
+)
+from weldlife.stages.life.whole_joint.source import added_afterwards, mk_error
 from weldlife.stages.mk import plan as mk_plan
 from weldlife.stages.mk.entry import MkEntry
 from weldlife.study.study import Study, StudyError
+from weldlife.tables.mk import MkTable
 from weldlife.tables.mk_points import WIDEST_CHOSEN
+from weldlife.tables.storage import read_table, shipped_names, shipped_path
 
 SOLVED_DEPTH = 10.0
 """Every joint is solved at this thickness, so those of the same proportions share a table."""
 SHALLOWEST, DEEPEST = 0.001, 0.85  # a/t. The first is a flaw of 0.1 mm in a plate of 100 mm.
-A_OVER_C = {"min": 0.1, "max": 1.8}
+FLATTEST, SLIMMEST = 0.1, 1.8  # a/c
+SLIMMEST_WITH_ROOT = 0.8
+"""Behind a root, a deep and slim crack's Mk dips sharply. A flaw is flat long before that depth."""
 _ROOM, _LEAST_DEEPEST = 1.2, 0.005
 
 
@@ -36,15 +49,19 @@ class OwnMk(NamedTuple):
     entry: MkEntry
 
     @classmethod
-    def of(cls, joint: Joint, poisson_ratio: float, tolerance: float) -> Self:
+    def of(cls, joint: Joint, poisson_ratio: float, life: WholeJointEntry) -> Self:
         """A plate's misalignment is left out, as a life adds its bending afterwards."""
         solved = scaled_to(joint, SOLVED_DEPTH)
         if getattr(joint, "misalignment", None) and not isinstance(joint, PipeJoint):
             solved = solved.model_copy(update={"misalignment": None})
-        identity = digest(solved.model_dump_json(), str(poisson_ratio), str(tolerance))
+        tolerance, budget = life.tolerance or SOLVED_TOLERANCE, life.budget
+        if joint.has_root and not (life.tolerance or life.budget):
+            budget = BUDGET_WITH_ROOT
+        identity = digest(solved.model_dump_json(), *map(str, (poisson_ratio, tolerance, budget)))
         name = f"{joint.type}-{identity[:8]}"
         keys = {"joint": name, "material": name, "site": joint.site_name, "tolerance": tolerance}
-        keys |= {"a_over_t": {"min": SHALLOWEST, "max": _deepest(solved)}, "a_over_c": A_OVER_C}
+        keys |= {"budget": budget, "a_over_t": {"min": SHALLOWEST, "max": _deepest(solved)}}
+        keys |= {"a_over_c": {"min": FLATTEST, "max": _slimmest(joint)}}
         entry = MkEntry.model_validate(keys | {"loads": joint.load_names, "skip_failed": True})
         return cls(name, solved, Material(poisson_ratio=poisson_ratio), entry)
 
@@ -63,9 +80,44 @@ class OwnMk(NamedTuple):
             raise ValueError(f"its Mk table cannot be made: {error.__cause__}") from error
 
 
+class ShippedMk(NamedTuple):
+    path: Path
+    error: float
+    """In this joint's Mk, under its load."""
+
+
+def best_shipped(joint: Joint, poisson_ratio: float, load: Spectrum) -> ShippedMk | None:
+    """Of those that cover the joint and all its cracks. A name begins with the joint's type."""
+    found = []
+    for name in shipped_names():
+        if name.startswith(joint.type) and (path := shipped_path(name)):
+            table = read_table(UserFile.model_validate(path), MkTable)
+            if table.inputs.poisson_ratio == poisson_ratio and _covers(table, joint):
+                found.append(ShippedMk(path, mk_error(table, joint, load)))
+    return min(found, key=lambda each: each.error, default=None)
+
+
+def _covers(table: MkTable, joint: Joint) -> bool:
+    """As fully as a table of its own would, with no difference whose effect is unknown."""
+    try:
+        match = table.match(joint, added_afterwards(joint))
+    except ValueError:
+        return False
+    shallowest, deepest = table.valid_range["a_over_t"]
+    flattest, slimmest = table.valid_range["a_over_c_at_end"]
+    has_depths = shallowest <= SHALLOWEST and deepest >= _deepest(joint)
+    has_shapes = flattest <= FLATTEST and slimmest >= _slimmest(joint)
+    is_like_its_own = table.inputs.supports == "free" and bool(table.coefficients.means)
+    return has_depths and has_shapes and is_like_its_own and not match.differences
+
+
+def _slimmest(joint: Joint) -> float:
+    return SLIMMEST_WITH_ROOT if joint.has_root else SLIMMEST
+
+
 def _deepest(joint: Joint) -> float:
     """The a/t that has room in a narrow joint, or under a groove."""
-    in_width = WIDEST_CHOSEN * joint.breadth / 2 * A_OVER_C["max"] / _ROOM
+    in_width = WIDEST_CHOSEN * joint.breadth / 2 * _slimmest(joint) / _ROOM
     deepest = min(DEEPEST * min(joint.ligament, joint.depth), in_width) / joint.depth
     if deepest < _LEAST_DEEPEST:
         raise ValueError("it is too narrow for the cracks of an Mk table")

@@ -31,8 +31,8 @@ from weldlife.stages.life.whole_joint.candidates import (
     root_sites,
     toe_sites,
 )
-from weldlife.stages.life.whole_joint.entry import WholeJointEntry
-from weldlife.stages.life.whole_joint.grid import OwnMk, with_entries
+from weldlife.stages.life.whole_joint.entry import SHIPPED_TOLERANCE, SOLVED, WholeJointEntry
+from weldlife.stages.life.whole_joint.grid import OwnMk, ShippedMk, best_shipped, with_entries
 from weldlife.stages.life.whole_joint.records import JointLoad
 from weldlife.stages.life.whole_joint.source import RootSite, ToeSite
 from weldlife.stages.life.whole_joint.steps import AssessWholeJoint
@@ -93,10 +93,10 @@ class _Planner:
 
         toes = toe_sites(joint, self._load.nominal, km)
         with study.at("life", name, "mk"):
-            named = _named_tables(entry, toes)
+            named = _named_tables(study, entry, toes)
         self.task = AssessWholeJoint(
             name=name,
-            toes=tuple(self._toe(toe, named.get(toe.joint)) for toe in toes),
+            toes=tuple(self._toe(toe, named.get(toe.name)) for toe in toes),
             roots=tuple(map(self._root, root_sites(joint))),
             passed_over=tuple(passed_over(joint)),
             flaw=entry.flaw,
@@ -125,9 +125,13 @@ class _Planner:
 
     def _toe(self, toe: Candidate, table: str | None) -> ToeSite:
         entry, study = self._entry, self._with_joint(toe.joint)
-        if table is None:
+        with study.at("life", self._name, "joint"):
+            shipped = None if table else self._shipped_table(toe)
+        if shipped:
+            table = str(shipped.path)  # not its name, which an entry of the study may have
+        elif table is None or _asks_for_own(study, table):
             with study.at("life", self._name, "joint"):
-                own = OwnMk.of(toe.joint, self._material.poisson_ratio, entry.tolerance)
+                own = OwnMk.of(toe.joint, self._material.poisson_ratio, entry)
             self.own_mk[own.name] = own
             study, table = own.added_to(study), own.name
         flaws = RandomCracks(count=1, depth=entry.flaw.depth, a_over_c=entry.flaw.a_over_c)
@@ -143,7 +147,15 @@ class _Planner:
         with study.at("life", self._name, "mk"):
             if toe.load.secondary_bending and not crack.mk.has_bending:
                 raise ValueError("it is for tension only, and km needs bending. Set km: 1")
-        return ToeSite(name=toe.name, where=toe.where, load=toe.load, crack=crack)
+        return ToeSite(
+            name=toe.name, where=toe.where, load=toe.load, crack=crack, takes_shipped=bool(shipped)
+        )
+
+    def _shipped_table(self, toe: Candidate) -> ShippedMk | None:
+        """One that serves it within the tolerance."""
+        found = best_shipped(toe.joint, self._material.poisson_ratio, self._load.at(toe.load))
+        tolerance = self._entry.tolerance or SHIPPED_TOLERANCE
+        return found if found and found.error <= tolerance else None
 
     def _root(self, root: Candidate) -> RootSite:
         entry, study = self._entry, self._with_joint(root.joint)
@@ -221,13 +233,20 @@ def _allowed_km(study: Study, name: str, entry: WholeJointEntry, joint: Joint) -
     return km or 1.0
 
 
-def _named_tables(entry: WholeJointEntry, toes: list[Candidate]) -> dict[Joint, str]:
-    """A table serves every toe of its site's shape."""
-    by_site = {"toe": entry.mk} if isinstance(entry.mk, str) else entry.mk or {}
+def _asks_for_own(study: Study, table: str) -> bool:
+    return table == SOLVED and SOLVED not in study.entries("mk")
+
+
+def _named_tables(study: Study, entry: WholeJointEntry, toes: list[Candidate]) -> dict[str, str]:
+    """By site. A table also serves the other toes of its site's shape that name none."""
     joints = {toe.name: toe.joint for toe in toes}
+    if isinstance(entry.mk, str) and _asks_for_own(study, entry.mk):
+        return dict.fromkeys(joints, SOLVED)
+    by_site = {"toe": entry.mk} if isinstance(entry.mk, str) else entry.mk or {}
     for site in by_site:
         if site not in joints:
             raise ValueError(
                 f"the joint has no site {site!r} under this load. {suggest(site, joints)}"
             )
-    return {joints[site]: table for site, table in by_site.items()}
+    by_shape = {joints[site]: table for site, table in by_site.items()}
+    return {site: by_shape[joint] for site, joint in joints.items() if joint in by_shape} | by_site

@@ -8,16 +8,19 @@ from typing import Any, ClassVar, Literal, NamedTuple
 import numpy as np
 
 from fem.joints.family import JointFamily
+from fem.joints.joint import Joint
 from fem.joints.misalignment import secondary_bending
+from fem.joints.pipe import PipeJoint
 from fem.joints.weld import ROOT_NOTE
+from fem.loads import LoadName
 from fitting.mk import POINTS
-from fitting.values import Value
+from fitting.values import Floats, Value
 from life.cracks import InitialCrack, RootGrowth
 from life.growth.lives import Lives
 from life.growth.resistance import Resistance
 from life.loads.sites import SiteLoad
 from life.loads.spectrum import Spectrum
-from life.scatter.population import QUICK_STEPS, Population, flaw_lattice
+from life.scatter.population import QUICK_STEPS, LifeSpread, Population, flaw_lattice
 from weldlife.stages.life.crack_growth.steps import CrackGrowthTask
 from weldlife.stages.life.load.doubts import of_straightening
 from weldlife.stages.life.root_crack import rows as root_rows
@@ -27,9 +30,11 @@ from weldlife.stages.life.surface_cracks import rows as surface_rows
 from weldlife.stages.life.surface_cracks.steps import GrowSurfaceCracks
 from weldlife.stages.life.whole_joint import doubts
 from weldlife.stages.life.whole_joint.entry import ToeFlaw
+from weldlife.stages.mk.source import MISALIGNMENT_KEYS
 from weldlife.stages.table_source import TableSource
 from weldlife.tables.mk import MkTable
 from weldlife.tables.root import RootTable
+from weldlife.tables.storage import SHIPPED
 
 
 class Shared(NamedTuple):
@@ -74,6 +79,8 @@ class ToeSite(Site):
     reaches_both_faces = False
 
     crack: GrowSurfaceCracks
+    takes_shipped: bool
+    """Whether a shipped table was chosen for it, and not named by the study."""
 
     def loaded(self, out: Path, load: Spectrum, shared: Shared) -> Loaded:
         """A flaw too shallow for the table is deepened, as holding Mk would lengthen its life."""
@@ -91,8 +98,11 @@ class ToeSite(Site):
         said_elsewhere = [ROOT_NOTE, f"Mk table: {ROOT_NOTE}"]
         if crack.mk.table:
             table = crack.mk.table.read(out, MkTable)
-            error = max(table.stated_error(point) for point in POINTS)
-            keys |= {"table": _name_of(crack.mk.table), "k_error": error}
+            match = table.match(joint, added_afterwards(joint))
+            keys |= {"table": _name_of(crack.mk.table), "k_error": mk_error(table, joint, load)}
+            keys |= {"beyond_table": [str(each) for each in match.beyond]}
+            if self.takes_shipped:  # only as its whole error is within the tolerance
+                said_elsewhere += table.allowance_warnings(match)
             # The joint has the same notes, with its own sizes.
             notes = JointFamily(table.inputs.joints).notes_on(table.inputs.supports)
             said_elsewhere += [f"Mk table: {note}" for note in notes]
@@ -106,6 +116,13 @@ class ToeSite(Site):
     def history(self, out: Path, welds: Population[Any], life: Lives[Any]) -> Rows:
         part: Any = welds.part
         return surface_rows.history_rows(part.history(life.trace))
+
+    def by_points(self, welds: Population[Any]) -> LifeSpread | None:
+        """Their lives with `front: points`. None if that is what they have."""
+        part: Any = welds.part
+        if part.front == "points":
+            return None
+        return replace(welds, part=replace(part, front="points")).under(part.load)
 
 
 class RootSite(Site):
@@ -134,5 +151,32 @@ class RootSite(Site):
         return {"fat_on_throat": replace(part, load=at_strength).throat_range}
 
 
+def added_afterwards(joint: Joint) -> tuple[str, ...]:
+    """The joint's keys that a life allows for, whatever its table was solved with."""
+    return () if isinstance(joint, PipeJoint) else MISALIGNMENT_KEYS
+
+
+def mk_error(table: MkTable, joint: Joint, load: Spectrum) -> float:
+    """Of the table at this joint: each load's by its share of the range, in the worst cycle."""
+    match = table.match(joint, added_afterwards(joint))
+    of_misalignment = secondary_bending(joint) if added_afterwards(joint) else 0.0
+    ranges: dict[LoadName, Floats] = {
+        "tension": load.membrane.ranges,
+        "bending": load.bending.ranges + of_misalignment * load.membrane.ranges,
+        "global_bending": load.global_bending.ranges,
+    }
+    names = table.inputs.solved_loads
+    errors = [
+        max(table.stated_error(point, name) for point in POINTS) + table.allowance(match, name)
+        for name in names
+    ]
+    by_cycle = np.array([ranges[name] for name in names])
+    shares = by_cycle / np.maximum(by_cycle.sum(axis=0), np.finfo(float).tiny)
+    return float(np.max(errors @ shares, initial=min(errors)))
+
+
 def _name_of(table: TableSource) -> str:
-    return table.result or str(table.file)
+    if table.file is None:
+        return str(table.result)
+    path = table.file.location()
+    return f"shipped {path.stem}" if path.parent == SHIPPED.resolve() else table.file.name

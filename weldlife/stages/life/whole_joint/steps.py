@@ -13,7 +13,7 @@ from weldlife.stages.life.load.doubts import of_yielding
 from weldlife.stages.life.rows import Row, finite
 from weldlife.stages.life.steps import LifeTask, Prediction
 from weldlife.stages.life.whole_joint import doubts, rows
-from weldlife.stages.life.whole_joint.assumptions import Choice
+from weldlife.stages.life.whole_joint.assumptions import Choice, of_tables
 from weldlife.stages.life.whole_joint.entry import Failure, ToeFlaw
 from weldlife.stages.life.whole_joint.records import JointLoad
 from weldlife.stages.life.whole_joint.source import RootSite, Shared, ToeSite
@@ -72,22 +72,27 @@ class AssessWholeJoint(LifeTask):
         governing = weakest(lives)
         found = lives[governing.median]
         cycles, fat = found.spread.median, lives[governing.fat].fat
+        design = lives[governing.design].spread.design
+        for toe in self.toes:
+            own = lives[toe.name]
+            if own.spread.median == inf and (by_points := toe.by_points(own.welds)):
+                of_sites[toe.name] += doubts.of_arrest(own.spread, by_points, cycles, design)
         yield_strength = first.material.yield_strength
         assert yield_strength
         ranges = self.stress_ranges or curve_ranges(fat, load.nominal, resistance.yield_strength)
         warnings += doubts.of_sites(of_sites)
         warnings += filter(None, [of_yielding(load.nominal.greatest_stress(), yield_strength)])
-        warnings += doubts.of_lives(
-            cycles, lives[governing.design].spread.design, found.stop_reason
-        )
+        warnings += doubts.of_lives(cycles, design, found.stop_reason)
         warnings += doubts.of_class(lives[governing.fat])
         warnings += doubts.of_passed_over(self.passed_over)
+        with_shipped = [toe.name for toe in self.toes if toe.takes_shipped]
+        choices = [*self.choices, *of_tables(site_keys, with_shipped)]
         keys = rows.joint_keys(lives, governing) | {
             "nominal_range": float(nominal_ranges(load.nominal).max()),
             "curve_ratio": rows.ratio_of(greatest_cycle_at(load.nominal, 1.0)),
             "sites": site_keys,
             "not_assessed": [{"where": at.where, "reason": at.reason} for at in self.passed_over],
-            "defaults": [choice.model_dump() for choice in self.choices],
+            "defaults": [choice.model_dump() for choice in choices],
         }
         if self.measured:
             keys["measured"] = [rows.test_row(test, lives) for test in self.measured]
