@@ -16,14 +16,12 @@ from weldlife.stages.life.crack_growth.entry import (
     WeldStateEntry,
 )
 from weldlife.stages.life.root_crack.entry import Faces
-from weldlife.stages.mk.entry import BUDGET
-from weldlife.stages.mk.tolerance.candidates import MOST_CANDIDATES
 
 Failure = Literal["net_section_yield", "breakthrough"]
 
 SOLVED = "solved"  # what `mk` may name in place of a table
 SOLVED_TOLERANCE, SHIPPED_TOLERANCE = 0.02, 0.05
-LEAST_BUDGET = 40
+LEAST_BUDGET, MOST_BUDGET = 40, 1000
 BUDGET_WITH_ROOT = 64
 """A root doubles the cost of a crack, and its shadow makes a deep crack's Mk hard to fit."""
 
@@ -98,8 +96,8 @@ class WholeJointEntry(CrackGrowthEntry):
     budget: int | None = Field(
         None,
         ge=LEAST_BUDGET,
-        le=MOST_CANDIDATES,
-        description=f"The most cracks to solve for a toe's table. If left out {BUDGET}, or "
+        le=MOST_BUDGET,
+        description="The most cracks to solve for a toe's table. If left out, as for mk, or "
         f"{BUDGET_WITH_ROOT} for a joint with a root and no tolerance",
     )
     mk: str | dict[str, str] | None = Field(
