@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, get_args
 
 from fem.solvers import choice
-from weldlife.console.text import complain
+from weldlife.console.text import complain, say
 from weldlife.engine.errors import describe
 from weldlife.engine.start_up import loading
 from weldlife.tables.exports.names import SUFFIXES
@@ -93,7 +93,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         return int(getattr(commands, given.pop("command"))(**given))
     except KeyboardInterrupt as interruption:
-        print("Interrupted. The same command goes on from here.", file=sys.stderr)
+        say("Interrupted. The same command goes on from here.", sys.stderr)
         return int(getattr(interruption, "exit_code", 130))
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         sys.stdout = None

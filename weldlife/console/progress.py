@@ -15,6 +15,7 @@ Show = Callable[[Progress | None], None]
 FIRST_LINE_SECONDS, SLOWING, LONGEST_WAIT_SECONDS = 20.0, 1.5, 600.0
 NOTEBOOK_SECONDS = 1.0  # between its updates, each of which is a message to the browser
 WIDEST_BAR, NARROWEST_BAR = 30, 5
+MARGIN = 4  # columns, for the ^C that a terminal echoes, which must not start another line
 PLANNING = "Planning"
 
 
@@ -43,9 +44,9 @@ def _terminal_bar(note: str) -> Iterator[Show]:
     def row(standing: Standing) -> Table:
         """On a narrow terminal the jobs' names give way first, and then the bar."""
         state = _state(standing)
-        width = min(WIDEST_BAR, max(console.width - len(state) - 2, NARROWEST_BAR))
+        width = min(WIDEST_BAR, max(console.width - MARGIN - len(state) - 1, NARROWEST_BAR))
         words = cropped(f"{state}  {_activity(standing)}")
-        words.truncate(max(console.width - width - 2, 1))
+        words.truncate(max(console.width - MARGIN - width - 1, 1))
         grid = Table.grid(padding=(0, 1))
         grid.add_column(width=width)
         grid.add_row(ProgressBar(total=1, completed=standing.share, width=width), words)

@@ -72,8 +72,8 @@ def run_planned(
 def _note_on(warnings: Sequence[str]) -> str:
     """They come after the results, but a slip of units is better known before a long run ends."""
     count = len(folded(warnings))
-    counted = "a warning" if count == 1 else f"{count} warnings"
-    return f"The study has {counted}, which `weldlife check` shows now." if count else ""
+    counted = "1 warning" if count == 1 else f"{count} warnings"
+    return f"{counted} so far, which `weldlife check` shows." if count else ""
 
 
 def _slurm_options() -> list[str]:

@@ -17,7 +17,7 @@ from weldlife.result_objects.named import UnknownName, hint, listed
 # CSV has no types: 100 may be a stress or a count, 1 a flag, and 007 a specimen's name.
 TEXT_COLUMNS = ("specimen", "name", "site", "material", "note", "cause", "warnings", "folder")
 FLAG_COLUMNS = ("in_table", "above_yield", "run_out")
-COUNT_COLUMNS = re.compile(r"step|cracks?|sample|patch|power|unknowns|degree_\w+")
+COUNT_COLUMNS = re.compile(r"step|cracks?|sample|point|patch|power|unknowns|degree_\w+")
 TRUTHS = {"True": True, "False": False}
 SHOWN_AT_EACH_END = 4
 
