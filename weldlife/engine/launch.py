@@ -5,7 +5,7 @@ import re
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from subprocess import DEVNULL
@@ -70,12 +70,13 @@ def run_workflow(
 
     def follow() -> None:
         follower.catch_up()
-        show(follower.progress)
+        with suppress(OSError):  # a run outlives a terminal that was closed on it
+            show(follower.progress)
 
     command = [sys.executable, "-P", "-m", "snakemake", "--nolock"]
     command += ["--snakefile", str(bundled("workflow") / "Snakefile"), *options]
     with _streams(out, is_verbose) as streams:
-        environment = _environment(study, out)
+        environment = _environment(study, out, is_verbose)
         exit_code = call(command, follow, cwd=out, env=environment, pass_fds=[lock], **streams)
     follower.catch_up()
     errors = []
@@ -90,12 +91,13 @@ def read_log(out: Path, file: str) -> str:
     return (out / file).read_text(encoding="utf-8", errors="replace")
 
 
-def _environment(study: Path, out: Path) -> dict[str, str]:
+def _environment(study: Path, out: Path, is_verbose: bool) -> dict[str, str]:
     places = {STUDY_VARIABLE: study, OUT_VARIABLE: out}
     environment = os.environ | {name: quote(str(path.resolve())) for name, path in places.items()}
     environment.pop("MPLBACKEND", None)  # a notebook's, which our jobs may not find
-    own = {EVENTS_VARIABLE: str(out / EVENTS), "PYTHONIOENCODING": "utf-8:backslashreplace"}
-    return environment | own | cache_variables(out / WORK)
+    if not is_verbose:
+        environment["PYTHONIOENCODING"] = "utf-8:backslashreplace"  # as `read_log` reads it
+    return environment | {EVENTS_VARIABLE: str(out / EVENTS)} | cache_variables(out / WORK)
 
 
 @contextmanager
