@@ -4,12 +4,16 @@ import warnings
 from collections.abc import Iterator
 from pathlib import Path
 
+from matplotlib.figure import Figure
+
 from fem.fracture.cracked import CrackedBody
 from fem.fracture.fronts import EllipticalFront
 from fem.joints.joint import Joint
 from fem.values import Floats
 from weldlife.files.scratch import replacing
 from weldlife.report.drawing import joint_figure
+from weldlife.report.sketches.flaws import SketchedFlaw
+from weldlife.report.sketches.joints import joint_sketch
 from weldlife.stages.mk.embedded.candidates import corner_places as buried_corners
 from weldlife.stages.mk.embedded.cases import case_at
 from weldlife.stages.mk.embedded.grid import grid_places
@@ -24,12 +28,12 @@ POINTS_ON_A_FRONT = 60
 
 
 def draw_joints(study: Study, folder: Path) -> Iterator[Path]:
-    """One picture a joint; of a joint with lists or ranges, its first and its last member."""
+    """A joint's sketch and its four views.
+
+    Of a joint with lists or ranges, the views are those of its first and its last member.
+    """
     warnings.filterwarnings("ignore", "Glyph .* missing from font")
-    for name, family in study.entries("joints").items():
-        if family.members[0].type == "scan":
-            study.warn("a scan is drawn in the report of its notch entry", "joints", name)
-            continue
+    for name in study.entries("joints"):
         entries = (*study.entries("mk").values(), *study.entries("life").values())
         own = [entry for entry in entries if getattr(entry, "joint", None) == name]
         for is_inside in sorted({_is_inside(study, entry) for entry in own} or {False}):
@@ -46,17 +50,29 @@ def _draw_surface(study: Study, name: str, is_inside: bool, folder: Path) -> Ite
     }
     loads = sorted({load for entry in users.values() for load in entry.loads} or {"tension"})
     held = any(entry.supports == "held" for entry in users.values())
-    for index in sorted({0, len(family.members) - 1}):
-        joint = family.members[index].at_site("inside") if is_inside else family.members[index]
+    members = [joint.at_site("inside") if is_inside else joint for joint in family.members]
+    sizes = {key: [joint.dimensions()[key] for joint in members] for key in family.varied}
+    varied = {key: (min(values), max(values)) for key, values in sizes.items()}
+    flaws = list(_life_cracks(study, name, members[0]))
+    sketch = joint_sketch(members[0], loads=loads, held=held, flaws=flaws, varied=varied)
+    yield _saved(sketch, folder / f"{stem}-sketch.png", dpi=150)
+    if members[0].type == "scan":  # its surface is drawn in the report of its notch entry
+        return
+    for index in sorted({0, len(members) - 1}):
+        joint = members[index]
         fronts = [front for key in users for front in _mk_fronts(study, key, index)]
-        fronts += _life_fronts(study, name, joint)
-        sizes = "".join(f", {key} {joint.dimensions()[key]:g}" for key in family.varied)
+        fronts += [_front(joint, flaw) for flaw in flaws]
+        own = "".join(f", {key} {joint.dimensions()[key]:g}" for key in family.varied)
         figure = joint_figure(joint, fronts, held)
-        figure.suptitle(f"{stem}: {joint.type}{sizes}; {' and '.join(loads)}")
+        figure.suptitle(f"{stem}: {joint.type}{own}; {' and '.join(loads)}")
         path = folder / (f"{stem}-{index + 1}.png" if family.varied else f"{stem}.png")
-        with replacing(path) as scratch:
-            figure.savefig(scratch, dpi=110)
-        yield path
+        yield _saved(figure, path, dpi=110)
+
+
+def _saved(figure: Figure, path: Path, dpi: int) -> Path:
+    with replacing(path) as scratch:
+        figure.savefig(scratch, dpi=dpi)
+    return path
 
 
 def _is_inside(study: Study, entry: object) -> bool:
@@ -87,13 +103,16 @@ def _buried_fronts(study: Study, name: str) -> Iterator[Floats]:
         yield case_at(inputs, place).mesh.cracked().front().points(POINTS_ON_A_FRONT)
 
 
-def _life_fronts(study: Study, name: str, joint: Joint) -> Iterator[Floats]:
+def _life_cracks(study: Study, name: str, joint: Joint) -> Iterator[SketchedFlaw]:
     """The cracks that life entries list. Those in a file are not drawn."""
     for entry in study.entries("life").values():
         cracks = getattr(entry, "cracks", ())
         is_here = _is_inside(study, entry) == (joint.site_name == "inside")
         if getattr(entry, "joint", None) == name and is_here and isinstance(cracks, tuple):
             for crack in cracks:
-                sizes = crack.depth, crack.length / 2, crack.position
-                front = EllipticalFront(joint.site().frame, *sizes)
-                yield front.points(POINTS_ON_A_FRONT)
+                yield SketchedFlaw(crack.depth, crack.length, crack.position)
+
+
+def _front(joint: Joint, flaw: SketchedFlaw) -> Floats:
+    front = EllipticalFront(joint.site().frame, flaw.depth, flaw.length / 2, flaw.position)
+    return front.points(POINTS_ON_A_FRONT)

@@ -78,7 +78,9 @@ def joint_views(
 def _shown_length(joint: Joint, section: Section) -> tuple[float, float]:
     """The x at which the long plain ends are broken off."""
     far, near = section.reach()
-    plain = max(0.2 * (near - far), (0.4 if joint.toe_is_on_edge else 1.3) * joint.depth)
+    _, bottom, _, top = section.metal.bounds
+    of_plate = (0.4 if joint.toe_is_on_edge else 1.3) * joint.depth
+    plain = max(of_plate, 0.2 * (near - far), 0.3 * (top - bottom))
     left, right = far - plain, near + plain
     if isinstance(joint, Profile):
         x = placed_corners(joint)[:, 0]
@@ -125,7 +127,7 @@ def _hold(view: View, joint: Joint, section: Section, left: float, right: float)
 def _dimension_plate(
     view: View, joint: Joint, section: Section, labels: Labels, right: float
 ) -> None:
-    x = right - 12 / view.scale
+    x = max(right - 12 / view.scale, (right + section.reach()[1]) / 2)
     bottom, top = section.span_at(x)
     text = labels.of("width" if joint.toe_is_on_edge else "thickness", top - bottom)
     view.dimension_within((x, top), (x, bottom), LEFT, text)

@@ -30,16 +30,16 @@ def misalignment_view(given: Misalignment, labels: Labels) -> View:
             view.line([end + 2.2 * half, end - 2.2 * half], "edge")
         elif given.span:
             view.support(end - half)
+    if given.span:
+        feet = [end - 2.6 * half for end in ends.values()]
+        view.dimension(feet[0], feet[1], DOWN, labels.of("misalignment.span"))
+        view.caption(ends[1] + 4 * RIGHT, RIGHT, labels.either("misalignment.ends", given.ends))
+    if given.offset:
+        offset = labels.of("misalignment.offset")
+        view.dimension_within(middles[-1] + half, middles[1] + half, UP + LEFT, offset)
     if given.angle:
         apex = middles[1] + half
         view.line([apex, apex + 0.9 * np.array([HALF_SPAN, drop])], "thin")
         angle = labels.of("misalignment.angle", form="{}°")
         view.angle(apex, -slope, slope, HALF_SPAN, angle)
-    if given.offset:
-        offset = labels.of("misalignment.offset")
-        view.dimension_within(middles[-1] + half, middles[1] + half, LEFT, offset)
-    if given.span:
-        feet = [end - 2.6 * half for end in ends.values()]
-        view.dimension(feet[0], feet[1], DOWN, labels.of("misalignment.span"))
-        view.caption(ends[1] + 4 * RIGHT, RIGHT, labels.either("misalignment.ends", given.ends))
     return view

@@ -18,7 +18,7 @@ from fem.values import Floats
 
 POINTS_PER_INCH = 72
 FONT_SIZE, LINE_HEIGHT = 8.5, 11.0
-SHEET_WIDTH, GUTTER, MARGIN = 520.0, 20.0, 6.0
+SHEET_WIDTH, GUTTER, MARGIN = 545.0, 20.0, 6.0
 INK, GREY, RED, BLUE, GREEN, ORANGE = "#223", "#667", "#c22", "#1668b0", "#17803a", "#c96a00"
 
 Pen = str  # a key of PENS

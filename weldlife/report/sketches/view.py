@@ -16,7 +16,7 @@ UP, DOWN, LEFT, RIGHT = (np.array(way, float) for way in ((0, 1), (0, -1), (-1, 
 # On paper, in points.
 TIP_LENGTH = 5.0
 ARROW_LENGTH = 34.0
-DIMENSION_OFFSETS = range(10, 130, 5)
+DIMENSION_OFFSETS = range(10, 180, 5)
 LEADER_LENGTHS = range(14, 110, 9)
 LEADER_TURNS = (0, -20, 20, -40, 40, -65, 65, -90, 90, -120, 120, 180)  # degrees
 
@@ -63,10 +63,15 @@ class View(Paper):
     def dot(self, point: Point, pen: Pen = "site_dot", radius: float = 2.3) -> None:
         self._add(shapely.Point(self._on_paper(point)).buffer(radius, quad_segs=4), pen)
 
-    def dimension(self, start: Point, end: Point, outward: Floats, text: str) -> None:
-        """The distance across `outward`, on a line that stands clear of the part that way."""
+    def dimension(
+        self, start: Point, end: Point, outward: Floats, text: str, room: float = 0.0
+    ) -> None:
+        """The distance across `outward`, on a line that stands clear of the part that way.
+
+        `room` is left under it for other labels, in points.
+        """
         ends = self._on_paper(start), self._on_paper(end)
-        level = max(point @ outward for point in ends)
+        level = max(point @ outward for point in ends) + room
 
         def placings() -> Iterator[Placing]:
             for offset in DIMENSION_OFFSETS:
@@ -82,7 +87,7 @@ class View(Paper):
 
     def dimension_within(self, start: Point, end: Point, side: Floats, text: str) -> None:
         """From one point straight to the other, with its text on the metal or led out of it."""
-        first, second = self._on_paper(start), self._on_paper(end)
+        first, second, side = self._on_paper(start), self._on_paper(end), _unit(side)
         line, middle = np.array([first, second]), (first + second) / 2
         self._add(shapely.LineString(line), "thin")
         self._dimension_tips(line)

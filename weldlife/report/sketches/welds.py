@@ -51,8 +51,7 @@ def _attachment(joint: AttachedJoint, view: View, section: Section, labels: Labe
     view.dimension((far, block.height), (near, block.height), UP, length)
     details = []
     if weld.leg * view.scale >= SMALLEST_WELD:
-        _fillet(view, joint, section, labels)
-        _toe(view, weld, "weld", labels, (far - weld.leg, 0), LEFT, UP, 0.55 * weld.leg)
+        _fillet(view, joint, section, labels, (far - weld.leg, 0), LEFT)
     else:
         details.append(_enlarged_fillet(joint, section, labels))
     height = labels.of(f"attachment.{block.height_key}", block.height)
@@ -69,10 +68,13 @@ def _shade_fillets(view: View, joint: AttachedJoint, metal: shapely.Geometry) ->
     view.draw(welds.difference(plate).difference(attachment), "weld")
 
 
-def _fillet(view: View, joint: AttachedJoint, section: Section, labels: Labels) -> None:
-    """The leg and the root of the assessed weld."""
+def _fillet(
+    view: View, joint: AttachedJoint, section: Section, labels: Labels, toe: Point, plate: Floats
+) -> None:
+    """The leg and the root of the assessed weld, and the angle and the finish at this toe."""
     weld = joint.weld
     view.dimension((-weld.leg, weld.height), (0, 0), UP, labels.of("weld.leg", weld.leg))
+    _toe(view, weld, "weld", labels, toe, plate, UP, reach=0.55 * weld.leg)
     if section.unfused:
         _root(view, section.unfused[0], (-weld.leg, 0), weld.penetration, labels)
 
@@ -88,8 +90,7 @@ def _enlarged_fillet(joint: AttachedJoint, section: Section, labels: Labels) -> 
     for line in section.unfused:
         view.draw(shapely.LineString(line).intersection(window), "unfused")
     view.dot(joint.crack_site)
-    _fillet(view, joint, section, labels)
-    _toe(view, weld, "weld", labels, (0, 0), RIGHT, UP, 0.55 * weld.leg)
+    _fillet(view, joint, section, labels, (0, 0), RIGHT)
     return view
 
 
@@ -139,8 +140,9 @@ def _shade_beads(view: View, joint: Joint, section: Section) -> None:
 def _bead(view: View, bead: Bead, key: str, labels: Labels, toe: Point, up: Floats) -> None:
     """From its toe towards −x, on the surface that faces `up`."""
     far = np.subtract(toe, (bead.width, 0))
+    room = bead.rise * view.scale + 8
+    view.dimension(far, toe, up, labels.of(f"{key}.width", bead.width), room)
     _toe(view, bead, key, labels, far, LEFT, up, 0.3 * bead.width)
-    view.dimension(far, toe, up, labels.of(f"{key}.width", bead.width))
     if bead.height:
         crest = far + bead.height * (up + RIGHT / bead.slope)
         view.dimension(far, crest, LEFT, labels.of(f"{key}.height", bead.height))
@@ -157,14 +159,14 @@ def _toe(
     reach: float,
 ) -> None:
     """The angle and the finish of a toe, from which the bare plate runs towards `plate`."""
-    under_weld = 180 if plate[0] > 0 else 0
-    flank = under_weld - plate[0] * up[1] * weld.angle
-    view.angle(toe, under_weld, flank, reach, labels.of(f"{key}.angle", weld.angle, "{}°"))
     away = plate + 0.6 * up
     if weld.toe_radius:
         view.label(toe, away, labels.of(f"{key}.toe_radius", form="R {}"))
     if weld.grinding:
         view.label(toe - weld.grinding.depth * up, away, _groove(f"{key}.grinding", labels))
+    under_weld = 180 if plate[0] > 0 else 0
+    flank = under_weld - plate[0] * up[1] * weld.angle
+    view.angle(toe, under_weld, flank, reach, labels.of(f"{key}.angle", weld.angle, "{}°"))
 
 
 def _groove(key: str, labels: Labels) -> str:
