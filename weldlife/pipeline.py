@@ -17,6 +17,7 @@ from weldlife.stages.life import plan as life
 from weldlife.stages.mk import plan as mk
 from weldlife.stages.notch import plan as notch
 from weldlife.stages.ramberg_osgood import plan as ramberg_osgood
+from weldlife.stages.references import plan as references
 from weldlife.stages.root import plan as root
 from weldlife.stages.sweeps import plan as sweeps
 from weldlife.stages.test_series import plan as test_series
@@ -38,7 +39,7 @@ SWEPT_STAGES = (
     life.STAGE,
     assessments.STAGE,
 )
-STAGES = (*SWEPT_STAGES, sweeps.stage_after(SWEPT_STAGES))
+STAGES = (*SWEPT_STAGES, sweeps.stage_after(SWEPT_STAGES), references.STAGE)
 SECTIONS = (MATERIALS, JOINTS, *(stage.section for stage in STAGES))
 
 

@@ -1,12 +1,10 @@
-# Han, Han, Shin and Kim (2004): seven fatigue tests of cruciform joints, from the marking of their
-# cracks with dye to failure, against a predicted band, without and with residual stress.
-#
-# From the paper: the laws, the steel, the toe angle, r_m, each test's range, life and number of
-# cracks, and the span of all marked cracks: 0.14 to 5.45 mm deep and 0.51 to 10.03 mm long.
-# Assumed, since its figures are not to hand: the joint's dimensions; depths even in their
-# logarithm over that span; a/c between those of the smallest and the largest sizes; and the
-# residual stress, a balanced profile that peaks at yield, with a stress concentration of 2.
 format: 1
+title: Seven cruciform tests of Han et al. (2004)
+description: >-
+  The lives of seven cruciform joints, from the marking of their cracks with dye to failure, against a
+  predicted band, without and with residual stress. The laws, the steel, the toe angle, r_m, and each test's
+  range and number of cracks are the paper's. So is the span of all marked cracks: 0.14 to 5.45 mm deep and
+  0.51 to 10.03 mm long.
 
 materials:
   sm490b: {yield_strength: 352, tensile_strength: 514}
@@ -73,3 +71,31 @@ life:
   two_cracks_residual: {<<: *two_cracks, growth_law: effective, residual_stress: *welded}
   three_cracks_residual: {<<: *three_cracks, growth_law: effective, residual_stress: *welded}
   six_cracks_residual: {<<: *six_cracks, growth_law: effective, residual_stress: *welded}
+
+references:
+  paper:
+    citation: >-
+      S.-H. Han, J.-W. Han, B.-C. Shin and J.-H. Kim (2004), Fatigue life estimation of welded joints by
+      using Mk-factor under a propagation mechanism of multiple collinear surface cracks
+    assumed: >-
+      The paper's figures are not to hand, so these are assumed: the joint's dimensions; crack depths that are
+      even in their logarithm over the marked span; a/c between those of the smallest and the largest sizes;
+      and the residual stress, a balanced profile that peaks at yield, with a stress concentration of 2.
+    note: >-
+      Each printed value is one test's life. Ours is the median of 1000 random welds with that number of cracks
+      and no residual stress, since the test's own crack sizes are not known. Each life entry shows the band.
+    values:
+      - {what: "Test 1: cycles at 150 MPa, with 2 cracks", where: Table 4, printed: 982634,
+         of: life.two_cracks, at: {stress_range: 150}}
+      - {what: "Test 2: cycles at 220 MPa, with 3 cracks", where: Table 4, printed: 268387,
+         of: life.three_cracks, at: {stress_range: 220}}
+      - {what: "Test 3: cycles at 275 MPa, with 2 cracks", where: Table 4, printed: 93591,
+         of: life.two_cracks, at: {stress_range: 275}}
+      - {what: "Test 4: cycles at 175 MPa, with 6 cracks", where: Table 4, printed: 120720,
+         of: life.six_cracks, at: {stress_range: 175}}
+      - {what: "Test 5: cycles at 140 MPa, with 6 cracks", where: Table 4, printed: 490147,
+         of: life.six_cracks, at: {stress_range: 140}}
+      - {what: "Test 6: cycles at 200 MPa, with 6 cracks", where: Table 4, printed: 183284,
+         of: life.six_cracks, at: {stress_range: 200}}
+      - {what: "Test 7: cycles at 120 MPa, with 1 crack", where: Table 4, printed: 1798317,
+         of: life.one_crack, at: {stress_range: 120}}

@@ -1,13 +1,10 @@
-# Lee and Kang, "Fatigue crack propagation behaviors on tensile and compression residual stresses
-# in weld zone": a centre crack that starts on the weld, in tension, and an edge crack that starts
-# in compression and runs toward it, each beside the base metal.
-#
-# From the paper: the laws, the residual stresses, the forces, and the blanks' thicknesses and width.
-# Assumed, since its drawings are not to hand: specimens as wide as the blanks, with the weld in
-# the middle, and the initial cracks. Each stress range is the force range over that section.
-# A centre crack within the weld's tension is too short to grow in the base metal, so the entries
-# named long compare the two from a longer one.
 format: 1
+title: Crack growth through residual stress, after Lee and Kang
+description: >-
+  A centre crack that starts on the weld, in tension, and an edge crack that starts in compression and runs
+  toward it, each beside the base metal. The laws, the residual stresses, the forces, and the blanks'
+  thicknesses and width are the paper's. A centre crack within the weld's tension is too short to grow in the
+  base metal, so the entries named long compare the two from a longer one.
 
 materials:
   ss41: {yield_strength: 315, tensile_strength: 440}
@@ -57,3 +54,24 @@ life:
     crack: 15
     load: {stress_range: 18.59, ratio: 0.05}      # 30.5 to 1.5 kN
   al7075_edge_weld: {<<: *al7075_edge, residual_stress: *al7075_weld}
+
+references:
+  paper:
+    citation: >-
+      H.-S. Lee and D.-M. Kang, Fatigue crack propagation behaviors on tensile and compression residual
+      stresses in weld zone
+    assumed: >-
+      The paper's drawings are not to hand. The specimens are taken to be as wide as the blanks, with the weld in
+      the middle, and each stress range is the force range over that section. The initial cracks are assumed.
+    note: >-
+      The paper gives its results only as curves, which are not to hand. So only its findings are compared: the
+      weld's tension speeds a centre crack, and its compression slows an edge crack.
+    values:
+      - {what: "SS41: welded over base metal's rate, centre crack at a = 20 mm", where: "Section 3.3.1, in words", printed: {min: 1},
+         of: life.ss41_long_weld, result: rate, at: {crack: 20}, over: {of: life.ss41_long_base}}
+      - {what: "SS41: welded over base metal's rate, edge crack at a = 15 mm", where: "Section 3.3.2, in words", printed: {max: 1},
+         of: life.ss41_edge_weld, result: rate, at: {crack: 15}, over: {of: life.ss41_edge_base}}
+      - {what: "Al 7075: welded over base metal's rate, centre crack at a = 20 mm", where: "Section 3.3.1, in words", printed: {min: 1},
+         of: life.al7075_long_weld, result: rate, at: {crack: 20}, over: {of: life.al7075_long_base}}
+      - {what: "Al 7075: welded over base metal's rate, edge crack at a = 15 mm", where: "Section 3.3.2, in words", printed: {max: 1},
+         of: life.al7075_edge_weld, result: rate, at: {crack: 15}, over: {of: life.al7075_edge_base}}

@@ -1,9 +1,8 @@
-# P.-D.-C. Yang and J.-K. Song (2011), Estimation fatigue life of weldments by notch stress approaches.
-#
-# The paper's two specimens are 10 mm thick. Every other dimension here is assumed, and a drawn
-# 45° weld with a 1 mm toe stands for the beads that the authors scanned. They found Kf of
-# 2.08 to 2.66 with gussets on the faces (LF), and 1.97 to 3.17 with gussets on the edges (GF).
 format: 1
+title: Lives by critical distances, after Yang and Song (2011)
+description: >-
+  The fatigue notch factor Kf and the life of plates with gussets on their faces (LF) and on their edges (GF),
+  by the volume method, and by the IIW's effective notch stress for comparison.
 
 joints:
   lf:
@@ -40,3 +39,27 @@ life:
     length: {a: 6.9, b: -0.193}
   lf_iiw: {method: effective_notch_stress, notch: lf, load: {stress_range: 100, ratio: 0}}
   gf_iiw: {method: effective_notch_stress, notch: gf, load: {stress_range: 100, ratio: 0}}
+
+references:
+  paper:
+    citation: >-
+      P.-D.-C. Yang and J.-K. Song (2011), Estimation fatigue life of weldments by notch stress approaches
+    assumed: >-
+      The paper's specimens are 10 mm thick. Every other dimension is assumed, and a drawn 45° weld with a toe
+      radius of 1 mm stands for the beads that the authors scanned.
+    note: >-
+      The paper has a Kf for each specimen, from its own bead and at its own life. Its scatter indices cannot be
+      reproduced without those tests and scans.
+    values:
+      - {what: "Gussets on the faces: mean Kf, against ours at 100 MPa", where: The text on Figure 7, printed: 2.28,
+         of: life.lf, result: factor}
+      - {what: "Gussets on the faces: all Kf, against ours at 2 million cycles", where: The text on Figure 7, printed: {min: 2.08, max: 2.66},
+         of: notch.lf, at: {distance: 0.57}}
+      - {what: "Gussets on the faces: all Kf, against ours at 100,000 cycles", where: The text on Figure 7, printed: {min: 2.08, max: 2.66},
+         of: notch.lf, at: {distance: 1.02}}
+      - {what: "Gussets on the edges: mean Kf, against ours at 100 MPa", where: The text on Figure 7, printed: 2.42,
+         of: life.gf, result: factor}
+      - {what: "Gussets on the edges: all Kf, against ours at 2 million cycles", where: The text on Figure 7, printed: {min: 1.97, max: 3.17},
+         of: notch.gf, at: {distance: 0.57}}
+      - {what: "Gussets on the edges: all Kf, against ours at 100,000 cycles", where: The text on Figure 7, printed: {min: 1.97, max: 3.17},
+         of: notch.gf, at: {distance: 1.02}}

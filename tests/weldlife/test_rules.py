@@ -63,6 +63,8 @@ life:
 assessments:
   found: {{mk: grid, ramberg_osgood: steel, toughness: weld, flaw: {{depth: 3, length: 6}},
           stress: {{membrane: 200}}}}
+references:
+  book: {{citation: A book, values: [{{of: life.panel, printed: 1e6}}]}}
 sweeps:
   tables: {{of: assessments.found, vary: {{eta.weld.base_yield: [330, 350],
            assessments.found.mk: chosen, mk.chosen.budget: 240}}}}

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from weldlife.files.user_file import UserFile
 from weldlife.tables.buried import BuriedTable
 from weldlife.tables.eta import EtaTable
 from weldlife.tables.growth_laws import GrowthTable
@@ -25,6 +26,7 @@ KINDS: dict[str, type[Table]] = {
 }
 
 
-def read_any_table(path: Path) -> Table:
-    stored = read_stored(path)
+def read_any_table(file: Path | UserFile) -> Table:
+    stored = read_stored(file)
+    path = file if isinstance(file, Path) else file.location()
     return as_table(stored, KINDS[stored["kind"]], path)

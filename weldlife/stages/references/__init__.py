@@ -1,0 +1,1 @@
+"""Published values, set beside the study's own."""
