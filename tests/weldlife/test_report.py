@@ -189,11 +189,12 @@ def out(tmp_path_factory):
 def test_the_page_leads_a_checker_through_an_entry_in_words(out):
     page = (out / "report.html").read_text("utf-8")
     assert "Deck &lt;b&gt; &amp; 갑판" in page and "<math" in page and "<details" not in page
+    assert "K<sub>res</sub>" in page
     assert not re.search(r"<script|<link|(src|href)=\"(?!data:|#)", page)
     text = unescape(re.sub(r"<[^>]*>", "", page.partition("<body>")[2]))
     steps = ["Second.", "Answers", "Warnings", "The life is", "The cruciform joint", "Inputs"]
     steps += ["Membrane stress range100 MPa", "Assumptions", "Stress ratio R0 default"]
-    steps += ["Thickness10 mm default: stored with the table", "Method", "Detail"]
+    steps += ["as stored with the Mk table", "Thickness10 mm default", "Method", "Detail"]
     assert re.search(".*".join(map(re.escape, steps)), text, re.S)
     # Warnings name the keys to set, and folders are named after sections.
     prose = re.sub(r'<ul class="warnings">.*?</ul>|<p class="file">.*?</p>|<[^>]*>', " ", page)

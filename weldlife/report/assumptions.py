@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from weldlife.files.results import Row
 from weldlife.report.blocks import Grid
+from weldlife.report.numbers import with_unit
 from weldlife.report.words import capitalised, in_words, without_keys, words_for
 
 
@@ -28,5 +29,7 @@ def _alternative(row: Row) -> str:
     if not row["alternative"].startswith(f"{key}: "):
         return without_keys(row["alternative"])
     value, comma, remark = row["alternative"].removeprefix(f"{key}: ").partition(", ")
+    if value[0].isdigit():
+        value = with_unit(value, words_for(row["key"].split(".")).unit)
     value = {"true": "yes", "false": "no"}.get(value) or in_words(value, key)
     return value + comma + without_keys(remark)

@@ -38,7 +38,7 @@ def input_groups(study: Study, section: str, name: str, joint: Joint | None) -> 
     groups = [InputGroup(title="This entry", rows=tuple(own))]
     if joint_name := named_joint(study, entry):
         groups.append(_joint_group(study, joint_name))
-    elif joint:
+    elif joint and getattr(entry, "mk", None):
         groups.append(_stored_joint_group(joint))
     # A fracture test that names no material takes its η table's.
     if hasattr(entry, "material") and (entry.material or section != "toughness"):
@@ -199,9 +199,8 @@ def _joint_group(study: Study, name: str) -> InputGroup:
 
 def _stored_joint_group(joint: Joint) -> InputGroup:
     """The study wrote none of it, so all of it is an assumption."""
-    unwritten = {"is_default": True, "source": "stored with the table"}
-    rows = (row.model_copy(update=unwritten) for row in inputs_of(joint, "joints"))
-    return InputGroup(title="Joint", rows=tuple(rows))
+    rows = (row.model_copy(update={"is_default": True}) for row in inputs_of(joint, "joints"))
+    return InputGroup(title="Joint, as stored with the Mk table", rows=tuple(rows))
 
 
 def _material_group(study: Study, name: str | None) -> InputGroup:

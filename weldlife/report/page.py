@@ -55,12 +55,12 @@ def render_page(
 
 def _prose(text: str) -> Markup:
     """A name that is written from right to left must not reorder the numbers after it."""
-    html = _RIGHT_TO_LEFT.sub(r"<bdi>\g<0></bdi>", escape(text))
+    html = _RIGHT_TO_LEFT.sub(r"<bdi>\g<0></bdi>", str(escape(text)))
     return Markup(_USUAL_SYMBOL.sub(r"\1<sub>\2</sub>", _CODE.sub(r"<code>\1</code>", html)))
 
 
 def _symbols(legend: str) -> Markup:
-    return Markup(_SYMBOL.sub(r"\1<sub>\2</sub>", escape(legend)))
+    return Markup(_SYMBOL.sub(r"\1<sub>\2</sub>", str(escape(legend))))
 
 
 def _embedded(svg: str) -> str:

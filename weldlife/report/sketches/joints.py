@@ -31,16 +31,25 @@ def joint_sketch(
     held: bool = False,
     flaws: Sequence[SketchedFlaw] = (),
     varied: Mapping[str, tuple[float, float]] | None = None,
+    marks_site: bool = True,
 ) -> Figure:
-    """`varied` has the least and greatest value of each dimension that a table ranges over."""
+    """`varied` has the least and greatest value of each dimension that a table ranges over.
+
+    Turn `marks_site` off where the cracks are not those of the joint's own toe or surface.
+    """
     # Numbered keys are the coordinates of points, which the outline itself shows.
     named = {key: value for key, value in joint.dimensions().items() if not key[-1].isdigit()}
     texts = Labels(labels, named, varied or {})
-    return sheet(joint_views(joint, texts, loads, held, flaws), texts.notes())
+    return sheet(joint_views(joint, texts, loads, held, flaws, marks_site), texts.notes())
 
 
 def joint_views(
-    joint: Joint, labels: Labels, loads: Sequence[str], held: bool, flaws: Sequence[SketchedFlaw]
+    joint: Joint,
+    labels: Labels,
+    loads: Sequence[str],
+    held: bool,
+    flaws: Sequence[SketchedFlaw],
+    marks_site: bool = True,
 ) -> list[Paper]:
     section = section_of(joint)
     left, right = _shown_length(joint, section)
@@ -53,12 +62,13 @@ def joint_views(
     for line in section.unfused:
         view.line(line, "unfused")
     draw_edge_on(view, joint, flaws)
-    view.dot(joint.crack_site)
     _load_ends(view, section, left, right, loads)
     if held:
         _hold(view, joint, section, left, right)
     _dimension_plate(view, joint, section, labels, right)
-    view.label(joint.crack_site, (1, 0.9), _site_name(joint, labels), GREEN)
+    if marks_site and not any(flaw.is_buried for flaw in flaws):
+        view.dot(joint.crack_site)
+        view.label(joint.crack_site, (1, 0.9), _site_name(joint, labels), GREEN)
     details = dimension_weld(joint, view, section, labels)
 
     views: list[Paper] = [view, *details]

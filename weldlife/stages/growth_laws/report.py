@@ -33,7 +33,8 @@ def report(folder: Path) -> EntryReport:
     headline = ", ".join(f"{name} = {value:.4g}" for name, value in numbers.items())
     headline += f" ({law.units}/cycle, {in_words(law.k_units)})"
     main = [f"{SYMBOLS.get(k, k)} = {number_text(v)}" for k, v in numbers.items() if "." not in k]
-    answer = f"The law has {listed(main)}, for da/dN in {law.units}/cycle and K in "
+    which = f"The law, fitted to {len(table.points)} rates," if table.points else "The law"
+    answer = f"{which} has {listed(main)}, for da/dN in {law.units}/cycle and K in "
     answer += f"{in_words(law.k_units)}."
     blocks: list[Block] = [_constants(table)]
     if isinstance(law, Bs7910):

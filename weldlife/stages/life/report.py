@@ -53,9 +53,11 @@ def report(folder: Path) -> EntryReport:
 
 
 def drawing(folder: Path, subject: Subject) -> Picture | None:
-    if draw := DRAWINGS.get(read_json(files.SUMMARY.inside(folder))["method"]):
+    method = read_json(files.SUMMARY.inside(folder))["method"]
+    if draw := DRAWINGS.get(method):
         return draw(folder, subject)
-    return joint_picture(subject.joint, loads_in(subject.entry["load"]))
+    is_of_one_toe = method not in ("root_crack", "whole_joint")
+    return joint_picture(subject.joint, loads_in(subject.entry["load"]), marks_site=is_of_one_toe)
 
 
 def _life_with(row: Row) -> str:

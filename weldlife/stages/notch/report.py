@@ -102,14 +102,14 @@ def _factors(table: NotchTable, along: list[dict[str, Any]], load: str) -> Pictu
 
 
 def _stresses(table: NotchTable, around: StressMap, field_file: Path) -> Picture:
-    figure, axes = fixed_panels(2)
+    figure, axes = fixed_panels(2, right=0.4)
     stress = np.array(around.stress, dtype=float)
     style = {"cmap": "turbo", "vmin": 0, "vmax": float(np.nanquantile(stress, 0.999))}
     colours = axes[0].pcolormesh(around.x, around.y, stress, **style)
     heading = np.degrees(np.arctan2(*around.inward[::-1]))
     axes[0].add_patch(Wedge(around.centre, around.radius, heading - 90, heading + 90, fill=False))
     axes[0].set(xlabel="x (mm)", ylabel="y (mm)", aspect="equal")
-    figure.colorbar(colours, ax=axes, label=STRESS_LABEL, shrink=0.8)
+    figure.colorbar(colours, ax=axes[1], label=STRESS_LABEL, shrink=0.8)
     load = next(iter(table.peaks))
     caption = (
         f"Stress around the toe in {load} at z = {around.z:.1f} mm, with the region of radius "

@@ -39,7 +39,7 @@ def report(folder: Path) -> EntryReport:
         _k_picture(table),
     ]
     loads = [load for load, share in table.inputs.settings.mix.items() if share]
-    sketch = joint_picture(table.inputs.joint, loads)
+    sketch = joint_picture(table.inputs.joint, loads, marks_site=False)
     return EntryReport(headline, blocks, (), table, answer, sketch, method=[METHOD])
 
 

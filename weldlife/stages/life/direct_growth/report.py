@@ -31,7 +31,7 @@ from weldlife.stages.life.surface_cracks.report import drawing as surface_drawin
 from weldlife.stages.life.surface_cracks.report import outline
 
 INTENSITY = Equation(
-    r"K = \sqrt{E' G} \qquad E' = \frac{E}{1 - ν^2}",
+    r"K = \sqrt{E^\prime G} \qquad E^\prime = \frac{E}{1 - ν^2}",
     "At each step the real fronts are meshed and solved. G is the domain integral at each station "
     "of a front, which then advances along its normal at its own rate.",
 )

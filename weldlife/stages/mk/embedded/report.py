@@ -88,7 +88,7 @@ def report(folder: Path) -> EntryReport:
         () if table else solved.warnings,
         table,
         answer,
-        joint_picture(joint, inputs.loads, held=inputs.supports == "held"),
+        joint_picture(joint, inputs.loads, held=inputs.supports == "held", marks_site=False),
         method=[DEFINITION, FIT] if table else [DEFINITION],
         stated_keys=["end_window"] if inputs.aim else ["end_window", "tolerance"],
     )
