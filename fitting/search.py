@@ -1,14 +1,14 @@
 """Covering a box with points, and searching it for a function's greatest value."""
 
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from fitting.values import Floats
+from fitting.values import Flags, Floats
 
 _OVERHANG = 0.08  # of the box that is sampled, beyond each face of the real one
-_CLIMBERS, _TRIES, _RADII = 40, 16, (0.1, 0.05, 0.03, 0.01, 0.005, 0.002, 0.0005)
+_CLIMBERS, _TRIES, _RADII = 100, 8, (0.1, 0.05, 0.03, 0.01, 0.005, 0.002, 0.0005)
 
 
 def covering(dimensions: int, count: int, seed: int) -> Floats:
@@ -16,6 +16,12 @@ def covering(dimensions: int, count: int, seed: int) -> Floats:
     spread = np.random.default_rng(seed).uniform(-_OVERHANG, 1 + _OVERHANG, (count, dimensions))
     corners = list(itertools.product((0.0, 1.0), repeat=dimensions))
     return np.vstack([corners, spread.clip(0, 1)])
+
+
+def between_knots(shares: Floats, knots: Mapping[float, Floats]) -> Floats:
+    """Linear interpolation, where each of the n points has its own values (n,) at the knots."""
+    weights = [np.interp(shares, list(knots), only_one) for only_one in np.eye(len(knots))]
+    return (np.array(weights) * list(knots.values())).sum(axis=0)
 
 
 def climbed(
@@ -41,7 +47,7 @@ def climbed(
     return points, heights
 
 
-def line_below(x: Floats, y: Floats, is_bad: np.ndarray) -> tuple[float, float]:
+def line_below(x: Floats, y: Floats, is_bad: Flags) -> tuple[float, float]:
     """A and B, to two decimals, for which y ≤ A − B x has no bad point and most of the others."""
     slopes = np.arange(0, 101) / 100
     levels = y + slopes[:, None] * x

@@ -9,7 +9,7 @@ import numpy as np
 from fem.loads import LoadName
 from fitting.mk import POINTS, Point
 from fitting.mk_series import depth_at, depth_variable
-from fitting.search import climbed, covering, line_below
+from fitting.search import between_knots, climbed, covering, line_below
 from fitting.short_polynomial import Variable, fit_short
 from fitting.values import Flags, Floats
 from weldlife.tables.exports.equation import Check, Equation, percent, subscript
@@ -22,7 +22,7 @@ from weldlife.tables.mk_points import WELL_DEFINED_BENDING
 MOST_TERMS = 30
 CLOSE_ENOUGH = 0.005  # half of a good table's own error, so more terms would gain nothing
 FITTED_POINTS, MEASURED_POINTS = 2000, 16000
-SHARE_TOWARDS_EDGE_CRACK = 0.2  # of the points
+SHAPE_OFFSET = 0.02  # points are spread evenly in ln(a/c + this), as a/c may be 0
 IN_BENDING = (
     "In bending, the plain plate's K passes through zero at the deepest point of a deep crack, so "
     "Mk is unbounded there and no equation can follow it. The equation for Mk in bending stops "
@@ -130,7 +130,7 @@ class _Fitter:
         return variables | dict.fromkeys(self._of_joint, (3, 1.8))
 
     def _points(self, shares: Floats, point: Point) -> Points:
-        """Even in u and in ln(a/c), but for a share between the edge crack and the flattest."""
+        """Even in u and in each dimension."""
         short, (of_depth, of_shape, *of_joint) = self._short, shares.T
         depths = short.span("a_over_t")
         first, last = depth_variable(np.array(depths))
@@ -138,14 +138,32 @@ class _Fitter:
         for dimension, share in zip(self._inputs.dimensions, of_joint, strict=True):
             points[dimension.name] = np.interp(share, (0, 1), short.span(dimension.name))
         low, high = short.span("a_over_c")
-        flattest = short.values_at(points | {"a_over_c": of_shape}, ["flattest"])["flattest"]
-        start = flattest.clip(low, high)
-        reaches_edge = point == "deep" and self._inputs.has_edge_crack
-        gap = np.where(reaches_edge & (start > low), SHARE_TOWARDS_EDGE_CRACK, 0.0)
-        with np.errstate(divide="ignore", invalid="ignore"):
-            curved = start * np.nan_to_num(high / start, nan=1) ** ((of_shape - gap) / (1 - gap))
-            flat = low + (start - low) * of_shape / gap
-        return points | {"a_over_c": np.where(of_shape < gap, flat, curved).clip(low, high)}
+        knots = self._shapes_by_share(points | {"a_over_c": of_shape}, point)
+        logarithms = {share: np.log(shape.clip(low, high) + SHAPE_OFFSET) for share, shape in knots}
+        shapes = np.exp(between_knots(of_shape, logarithms)) - SHAPE_OFFSET
+        return points | {"a_over_c": shapes.round(14).clip(low, high)}
+
+    def _shapes_by_share(self, points: Points, point: Point) -> list[tuple[float, Floats]]:
+        """Where Mk has a kink or a step, a/c stands still, so that many points lie just there."""
+        lengths = ["flattest", "toe_over_t", "half_width_over_t"]
+        values, depth = self._short.values_at(points, lengths), points["a_over_t"]
+        flattest, slimmest = values["flattest"], np.full(len(depth), np.inf)
+        if point == "deep" and self._inputs.has_edge_crack:
+            full_width = np.minimum(depth / values["half_width_over_t"], flattest)
+            towards_edge = [
+                (0, 0 * depth),
+                (0.06, full_width),
+                (0.08, full_width),
+                (0.17, flattest),
+            ]
+            return [*towards_edge, (0.2, flattest), (1, slimmest)]
+        if point == "deep" or "end_beyond" not in self._table.coefficients.parts:
+            return [(0, flattest), (1, slimmest)]
+        at_toe_end = depth / values["toe_over_t"]
+        beyond, on_toe = 1 - 1e-9, 1 + 1e-9
+        factors = {0.15: 0.9, 0.26: beyond, 0.2999: beyond, 0.3: on_toe, 0.34: on_toe, 0.45: 1.1}
+        near = [(share, np.maximum(by * at_toe_end, flattest)) for share, by in factors.items()]
+        return [(0, flattest), *near, (1, slimmest)]
 
     def _limit_in_bending(self, point: Point) -> tuple[Check, ...]:
         """A straight line that keeps clear of the cracks that bending all but closes, if any."""
