@@ -2,9 +2,9 @@
 
     python benchmarks/short_equations.py [TABLE ...]
 
-It takes all shipped Mk tables, unless some are named, and prints a Markdown table. The stated
-errors come from a search. Beside them stands a check that shares none of its points: the table's
-own model on a regular grid of cracks, in joints at the corners of its range and seeded ones inside.
+It takes all shipped Mk tables, unless some are named, and ends with the table that
+docs/validation/exports.md holds. The stated errors come from a search. Beside them stands a check:
+the table's own model on a regular grid of cracks, in joints at the corners of its range and inside.
 """
 
 import itertools
@@ -18,6 +18,13 @@ from weldlife.tables.exports.mk_short import describe_short_mk
 from weldlife.tables.storage import shipped_names
 
 CRACKS_A_SIDE, INNER_JOINTS = 70, 8
+COLUMNS = {
+    "mk_deep_tension": "Deep, tension",
+    "mk_deep_bending": "Deep, bending",
+    "bending_ratio_deep": "Deep, bending ratio",
+    "mk_end_tension": "End, tension",
+    "mk_end_bending": "End, bending",
+}
 
 
 def joints_of(table):
@@ -59,9 +66,7 @@ def misses_on_a_grid(table, equation, side=CRACKS_A_SIDE):
 
 
 def main(names):
-    print("| Table | Result | Terms | Against the table | On the grid | Against solved cracks |")
-    print("| --- | --- | --- | --- | --- | --- |")
-    is_honest = True
+    summary, is_honest = [], True
     for name in names:
         if (table := load_table(name)).kind != "mk":
             continue
@@ -69,9 +74,19 @@ def main(names):
         errors = describe_short_mk(equation, table)
         for result, miss in misses_on_a_grid(table, equation).items():
             error = errors[result]
-            figures = map(percent, (error.against_table, miss, error.against_solved))
-            print(f"| {name} | {result} | {error.terms} | {' | '.join(figures)} |", flush=True)
+            print(
+                f"{name} {result}: {error.terms} terms, stated {error.against_table:.2%}, "
+                f"on the grid {miss:.2%}, on solved cracks {error.against_solved:.2%}",
+                flush=True,
+            )
             is_honest &= miss <= error.against_table + 1e-6
+        cells = [percent(errors[key].against_table) if key in errors else "" for key in COLUMNS]
+        solved = percent(max(error.against_solved for error in errors.values()))
+        summary.append(f"| `{name}` | {' | '.join(cells)} | {solved} |")
+    print("", f"| Table | {' | '.join(COLUMNS.values())} | Solved cracks |", sep="\n")
+    print("| --- " * (len(COLUMNS) + 2) + "|", *summary, sep="\n")
+    if not is_honest:
+        print("A miss on the grid is above the stated error.")
     return 0 if is_honest else 1
 
 

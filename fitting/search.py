@@ -8,14 +8,19 @@ import numpy as np
 from fitting.values import Flags, Floats
 
 _OVERHANG = 0.08  # of the box that is sampled, beyond each face of the real one
-_CLIMBERS, _TRIES, _RADII = 100, 8, (0.1, 0.05, 0.03, 0.01, 0.005, 0.002, 0.0005)
+_CLIMBERS, _FEWEST_CLIMBERS, _TRIES = 160, 12, 8
+_RADII = (0.2, 0.05, 0.02, 0.1, 0.03, 0.01, *(0.5, 0.05, 0.02, 0.01, 0.003, 0.001) * 2)
 
 
 def covering(dimensions: int, count: int, seed: int) -> Floats:
-    """Seeded points (n, dimensions) from 0 to 1, with all corners and many on faces and edges."""
+    """Seeded points (n, dimensions) from 0 to 1, with all corners and many on faces and edges.
+
+    A polynomial misses most at the limits, so a third have all but their first two values at one.
+    """
     spread = np.random.default_rng(seed).uniform(-_OVERHANG, 1 + _OVERHANG, (count, dimensions))
+    spread[::3, 2:] = spread[::3, 2:].round()
     corners = list(itertools.product((0.0, 1.0), repeat=dimensions))
-    return np.vstack([corners, spread.clip(0, 1)])
+    return np.vstack([corners, spread]).clip(0, 1) + 0.0
 
 
 def between_knots(shares: Floats, knots: Mapping[float, Floats]) -> Floats:
@@ -32,12 +37,13 @@ def climbed(
     The steps are random, since the function may have kinks, and cliffs at which it is highest.
     """
     generator = np.random.default_rng(0)
-    highest = np.argsort(-heights, kind="stable")[:_CLIMBERS]
-    points, heights = points[highest], heights[highest]
-    count, dimensions = points.shape
-    for radius in _RADII:
+    for stage, radius in enumerate(_RADII):
+        kept = max(int(_CLIMBERS * 0.8**stage), _FEWEST_CLIMBERS)
+        highest = np.argsort(-heights, kind="stable")[:kept]
+        points, heights = points[highest], heights[highest]
+        count, dimensions = points.shape
         steps = generator.normal(0, radius, (count, _TRIES, dimensions))
-        steps *= generator.random(steps.shape) < 0.6  # so that a climber can keep to a face
+        steps *= generator.random(steps.shape) < 1.3 / dimensions  # to keep to a face or an edge
         tried = (points[:, None] + steps).clip(0, 1)
         found = height(tried.reshape(-1, dimensions)).reshape(count, _TRIES)
         best = np.arange(count), found.argmax(axis=1)

@@ -2,7 +2,8 @@
 
 Terms are chosen from many candidates by least squares: the best is added, and then any is swapped
 for a better one. Between such rounds, points that are missed badly gain weight (Lawson's method),
-which leads from the least squares towards the least greatest miss.
+which leads from the least squares towards the least greatest miss. For speed, only some of the
+points take part, and those of the others that are missed most join them after each round.
 """
 
 import itertools
@@ -14,7 +15,8 @@ import numpy as np
 from fitting.values import Floats, Integers
 
 MOST_CANDIDATES = 1200
-TERMS_A_ROUND, FURTHER_ROUNDS = 5, 8
+TERMS_A_ROUND, FURTHER_ROUNDS = 5, 10
+FIRST_POINTS, POINTS_A_ROUND = 1500, 80
 FEWEST_FIGURES = 4
 ROUNDING_COST = 3e-4  # that rounding the coefficients may add to the greatest miss
 _INDEPENDENT = 1e-8  # the least share of a term's square that the chosen ones must leave
@@ -37,29 +39,40 @@ class ShortPolynomial:
 def fit_short(
     variables: Sequence[Variable], values: Floats, scales: Floats, terms: int, close_enough: float
 ) -> ShortPolynomial:
-    """With up to this many terms, and fewer if they are close enough. Misses are over `scales`."""
-    degrees = _candidates(variables)
-    columns = np.ones((len(degrees), len(values))) / scales
-    for variable, powers in zip(variables, degrees.T, strict=True):
-        columns *= (variable.values ** np.arange(variable.highest + 1)[:, None])[powers]
-    target = values / scales
+    """With up to this many terms, and fewer if they are close enough. Misses are over `scales`.
 
-    weights = np.ones(len(values))
+    The points must be in no order, as the first of them stand for all.
+    """
+    candidates, target = _candidates(variables), values / scales
+    powers = [each.values ** np.arange(each.highest + 1)[:, None] for each in variables]
+
+    def columns(degrees: Integers, points: Integers | slice = slice(None)) -> Floats:
+        """(terms, points)."""
+        products = 1 / scales[points]
+        for of_variable, own in zip(powers, degrees.T, strict=True):
+            products = products * of_variable[:, points][own]
+        return products
+
+    taking_part = np.arange(min(FIRST_POINTS, len(values)))
+    at_hand, weights = columns(candidates, taking_part), np.ones(len(taking_part))
     chosen, best, least_miss = [0], [0], np.inf
     for count in [*range(1, terms, TERMS_A_ROUND), *[terms] * FURTHER_ROUNDS]:
-        chosen = _Choice(columns, target, weights).improved(chosen, count)
-        coefficients, own_weights = _least_greatest_miss(columns[chosen].T, target, rounds=12)
-        miss = np.abs(coefficients @ columns[chosen] - target).max()
-        if miss < least_miss:
-            best, least_miss = sorted(chosen), miss
-        if miss <= close_enough:
+        chosen = _Choice(at_hand, target[taking_part], weights).improved(chosen, count)
+        trial, own_weights = _least_greatest_miss(at_hand[chosen].T, target[taking_part], rounds=12)
+        misses = np.abs(trial @ columns(candidates[chosen]) - target)
+        if misses.max() < least_miss:
+            best, least_miss = sorted(chosen), misses.max()
+        if least_miss <= close_enough:
             break
-        weights = 0.6 * weights + 0.4 * own_weights
+        joining = np.setdiff1d(np.argsort(-misses, kind="stable")[:POINTS_A_ROUND], taking_part)
+        taking_part = np.append(taking_part, joining)
+        at_hand = np.hstack([at_hand, columns(candidates, joining)])
+        weights = np.append(0.6 * weights + 0.4 * own_weights, np.full(len(joining), 2.0))
 
-    coefficients, _ = _least_greatest_miss(columns[best].T, target, rounds=120)
-    rounded = _rounded(coefficients, columns[best].T, target)
-    in_reading_order = np.lexsort(degrees[best].T)
-    return ShortPolynomial(degrees[best][in_reading_order], rounded[in_reading_order])
+    degrees = candidates[best][np.lexsort(candidates[best].T)]  # in the order of reading
+    at_all = columns(degrees).T
+    coefficients, _ = _least_greatest_miss(at_all, target, rounds=30)
+    return ShortPolynomial(degrees, _rounded(coefficients, at_all, target))
 
 
 def _candidates(variables: Sequence[Variable]) -> Integers:

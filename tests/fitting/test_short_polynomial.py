@@ -30,6 +30,7 @@ def test_the_greatest_miss_is_the_least_possible():
 
 def test_climbing_reaches_the_top_of_a_cliff():
     """The points start about 0.08 apart, and the last steps are of 0.002 and 0.0005."""
+
     def height(points):
         x, y = points.T
         return np.where(x < 0.4, x - abs(y - 0.7), -1)

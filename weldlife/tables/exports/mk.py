@@ -4,7 +4,6 @@ from fem.loads import LoadName
 from fitting.mk import POINTS, Point
 from fitting.mk_series import VARIABLES, MkQuantity, Part
 from weldlife.tables.exports.equation import Check, Equation, Result, percent, subscript
-from weldlife.tables.exports.formulas import number
 from weldlife.tables.exports.mk_inputs import (
     PLACES,
     MkInputSteps,
@@ -65,10 +64,7 @@ def _add_quantity(
 ) -> None:
     """The step QUANTITY_POINT, from the series of that point's parts."""
     parts, letter = table.coefficients.parts, _LETTERS[quantity]
-    dimensions = [
-        each.name if each.scale == 1 else f"{number(each.scale)} * {each.name}"
-        for each in inputs.dimensions
-    ]
+    dimensions = [each.formula for each in inputs.dimensions]
 
     def series(part: Part, label: str = "") -> str:
         w = "along_toe" if part == "deep" else f"w_{part}"

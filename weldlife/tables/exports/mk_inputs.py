@@ -32,6 +32,11 @@ class Dimension:
     scale: float
     """The dimension in the table's own joints, over the input."""
 
+    @property
+    def formula(self) -> str:
+        """Of the dimension in the table's own joints."""
+        return _times(self.scale, self.name)
+
 
 @dataclass(frozen=True)
 class MkInputSteps:
@@ -175,9 +180,13 @@ class _Lengths:
         formulas = []
         for constant, *slopes in planes:
             pairs = zip(slopes, self._dimensions, strict=True)
-            terms = [f"{number(slope)} * {each.name}" for slope, each in pairs if slope]
+            terms = [_times(slope, each.name) for slope, each in pairs if slope]
             formulas.append(signed_sum([number(constant), *terms] if constant else terms))
         return formulas[0] if len(formulas) == 1 else f"min({', '.join(formulas)})"
+
+
+def _times(factor: float, name: str) -> str:
+    return name if factor == 1 else f"{number(factor)} * {name}"
 
 
 def _lengths_of(joint: Joint) -> dict[str, float]:

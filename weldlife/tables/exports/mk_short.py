@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -21,7 +22,7 @@ from weldlife.tables.mk_points import WELL_DEFINED_BENDING
 
 MOST_TERMS = 30
 CLOSE_ENOUGH = 0.005  # half of a good table's own error, so more terms would gain nothing
-FITTED_POINTS, MEASURED_POINTS = 2000, 16000
+FITTED_POINTS, MORE_FOR_A_DIMENSION = 8000, 5000
 SHAPE_OFFSET = 0.02  # points are spread evenly in ln(a/c + this), as a/c may be 0
 IN_BENDING = (
     "In bending, the plain plate's K passes through zero at the deepest point of a deep crack, so "
@@ -95,9 +96,8 @@ class _Fitter:
         )
         short.step("near_toe_end", "w", "log(abs(1 - along_toe) + 0.03)")
         self._of_joint = [self._add_variable(i) for i in range(len(self._inputs.dimensions))]
-        count = 2 + len(self._of_joint)
-        self._fitted = covering(count, FITTED_POINTS + 500 * len(self._of_joint), seed=1)
-        self._measured = covering(count, MEASURED_POINTS, seed=2)
+        varied = len(self._of_joint)
+        self._shares = covering(2 + varied, FITTED_POINTS + MORE_FOR_A_DIMENSION * varied, seed=1)
         self.errors: dict[str, ShortError] = {}
 
     def add(self, point: Point, load: LoadName) -> None:
@@ -167,7 +167,7 @@ class _Fitter:
 
     def _limit_in_bending(self, point: Point) -> tuple[Check, ...]:
         """A straight line that keeps clear of the cracks that bending all but closes, if any."""
-        points = self._points(self._measured, point)
+        points = self._points(self._shares, point)
         names = [f"plate_bending_{point}", f"bending_{point}"]
         values = self._full.values_at(points, names)
         plate, joint = (values[name] for name in names)
@@ -184,27 +184,22 @@ class _Fitter:
         return (Check(f"a_over_t <= {limit}", message),)
 
     def _add_result(self, target: _Target, checks: tuple[Check, ...]) -> None:
-        """It is fitted, and fitted again with the points that it then misses most."""
         short, name = self._short, target.name
         short.results[name] = replace(self._full.results[name], checks=checks)
-        shares = self._covered(target, self._fitted)
+        shares = self._shares[short.covers(name, self._points(self._shares, target.point))]
         if not len(shares):
             del short.results[name]
             return
-        measured = self._covered(target, self._measured)
-        points = self._points(measured, target.point)
+        points = self._points(shares, target.point)
         exact = self._exact(target, points)
+        terms = self._fit(target, points, exact)
 
-        def worst_points() -> tuple[Floats, Floats]:
-            misses = self._misses(target, points, exact)
-            return climbed(lambda tried: self._misses_at(target, tried), measured, misses)
-
-        self._fit(target, shares)
-        badly_missed = np.argsort(-self._misses(target, points, exact), kind="stable")[:300]
-        terms = self._fit(target, np.vstack([shares, measured[badly_missed], worst_points()[0]]))
+        # The greatest miss lies between the fitted points.
+        misses_at = partial(self._misses_at, target)
+        _, peaks = climbed(misses_at, shares, self._misses(target, points, exact))
         solved, solved_values = self._solved(target)
         at_solved = self._misses(target, solved, self._exact(target, solved))
-        against_table = max(worst_points()[1].max(), at_solved.max(initial=0))
+        against_table = max(peaks.max(), at_solved.max(initial=0))
         misses = self._misses(target, solved, solved_values)
         error = ShortError(
             terms, float(against_table), float(misses.max()) if misses.size else None
@@ -212,11 +207,10 @@ class _Fitter:
         self.errors[name] = error
         short.results[name] = replace(short.results[name], error=self._in_words(target, error))
 
-    def _fit(self, target: _Target, shares: Floats) -> int:
+    def _fit(self, target: _Target, points: Points, exact: Floats) -> int:
         """Sets the result's steps, and gives the number of terms."""
         short, name, kinds = self._short, target.name, self._variables(target)
-        points = self._points(shares, target.point)
-        exact, values = self._exact(target, points), short.values_at(points, kinds)
+        values = short.values_at(points, kinds)
         variables = [Variable(values[step].round(12), *kind) for step, kind in kinds.items()]
         if target.is_ratio:
             fit = fit_short(variables, exact, target.scales(exact), self._terms, CLOSE_ENOUGH)
@@ -233,9 +227,6 @@ class _Fitter:
             )
             short.step(name, self._full.symbols[name], f"exp({logarithm})")
         return len(fit.coefficients)
-
-    def _covered(self, target: _Target, shares: Floats) -> Floats:
-        return shares[self._short.covers(target.name, self._points(shares, target.point))]
 
     def _exact(self, target: _Target, points: Points) -> Floats:
         return self._full.values_at(points, [target.name])[target.name]
