@@ -23,6 +23,7 @@ from weldlife.tables.mk_points import WELL_DEFINED_BENDING
 MOST_TERMS = 30
 CLOSE_ENOUGH = 0.005  # half of a good table's own error, so more terms would gain nothing
 FITTED_POINTS, MORE_FOR_A_DIMENSION = 8000, 5000
+SEARCH_MARGIN = 1.1  # on the greatest miss that is found, as a search may stop short of the peak
 SHAPE_OFFSET = 0.02  # points are spread evenly in ln(a/c + this), as a/c may be 0
 IN_BENDING = (
     "In bending, the plain plate's K passes through zero at the deepest point of a deep crack, so "
@@ -199,7 +200,7 @@ class _Fitter:
         _, peaks = climbed(misses_at, shares, self._misses(target, points, exact))
         solved, solved_values = self._solved(target)
         at_solved = self._misses(target, solved, self._exact(target, solved))
-        against_table = max(peaks.max(), at_solved.max(initial=0))
+        against_table = SEARCH_MARGIN * max(peaks.max(), at_solved.max(initial=0))
         misses = self._misses(target, solved, solved_values)
         error = ShortError(
             terms, float(against_table), float(misses.max()) if misses.size else None
