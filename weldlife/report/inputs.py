@@ -33,6 +33,8 @@ Keys = tuple[str, ...]
 
 def input_groups(study: Study, section: str, name: str, joint: Joint | None) -> list[InputGroup]:
     """The entry's own, then those of its joint and its material. `joint` is the one planned."""
+    if section == "references":  # its own part shows all that it was given
+        return []
     entry = study.entry(section, name)
     own = [_linked(row, entry, study) for row in inputs_of(entry, section)]
     groups = [InputGroup(title="This entry", rows=tuple(own))]

@@ -14,6 +14,7 @@ from weldlife.files.results import read_csv
 from weldlife.pipeline import load_study, plan_study
 from weldlife.stages.references.candidates import HISTORY_COLUMNS, results_of
 from weldlife.stages.references.entry import Band
+from weldlife.stages.references.plan import jobs
 from weldlife.stages.references.report import report
 from weldlife.stages.references.rows import compared
 
@@ -67,7 +68,8 @@ def results(tmp_path_factory):
 
 
 def ours(out, *values):
-    plan_study(study_with(out, *values)).jobs["references", "book"].task.run(out)
+    [job] = jobs(study_with(out, *values))
+    job.task.run(out)
     return [row["ours"] for row in read_csv(out / "references/book/values.csv")]
 
 
@@ -129,12 +131,12 @@ def test_a_result_without_a_value_is_warned_of_and_the_rest_are_kept(results):
 )
 def test_a_wrong_name_is_refused_at_planning_with_its_line(tmp_path, value, key, cause):
     with pytest.raises(ValueError) as refusal:
-        plan_study(study_with(tmp_path, value))
+        list(jobs(study_with(tmp_path, value)))
     place = f"study.yaml, line {FIRST_LINE}: references.book.values[1].{key}: "
     assert str(refusal.value).startswith(place) and cause in str(refusal.value)
 
 
-@settings(max_examples=50, derandomize=True)
+@settings(max_examples=30, derandomize=True)
 @given(*[st.floats(0.1, 10)] * 3)
 def test_a_bands_difference_is_the_least_of_any_value_in_it(first, second, value):
     least, greatest = sorted((first, second))

@@ -5,6 +5,7 @@ from typing import Any
 
 from fem.joints.joint import Joint
 from weldlife.engine.jobs import Job
+from weldlife.report.inputs import named_joint
 from weldlife.stages.references.candidates import results_of
 from weldlife.stages.references.entry import Point, PrintedValue, ReferenceEntry
 from weldlife.stages.references.source import InTable, stored_table
@@ -79,19 +80,10 @@ def _part_behind(study: Study, result: Named) -> Any:
         joint = getattr(inputs, "joints", [None])[0] or getattr(inputs, "joint", None)
         return joint or getattr(inputs, "specimen", None)
     section, _, name = result.of.partition(".")
-    return _part_of(study, study.entry(section, name))
-
-
-def _part_of(study: Study, entry: object) -> Any:
-    """The entry's own, or that of the entry whose table it names."""
-    if name := getattr(entry, "joint", None):
-        return study.family(name).members[0]
-    if part := getattr(entry, "plate", None) or getattr(entry, "specimen", None):
-        return part
-    for section in ("notch", "root", "mk"):
-        if table := study.entries(section).get(str(getattr(entry, section, None))):
-            return _part_of(study, table)
-    return None
+    entry = study.entry(section, name)
+    if joint_name := named_joint(study, entry):
+        return study.family(joint_name).members[0]
+    return getattr(entry, "plate", None) or getattr(entry, "specimen", None)
 
 
 STAGE = Stage(
