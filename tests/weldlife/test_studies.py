@@ -155,12 +155,11 @@ def test_a_file_that_was_edited_since_the_run_is_warned_of(out, name):
 def test_figures_keep_their_changes_and_leave_matplotlib_as_it_was(out):
     life = weldlife.open_results(out)["life.toe 1.5"]
     with matplotlib.rc_context({"font.size": 17}):
-        name = list(life.figures)[-1]
-        life.figures[name].axes[0].set_xlabel("$N_f$")
+        life.figures["history"].axes[0].set_xlabel("$N_f$")
         assert matplotlib.rcParams["font.size"] == 17
-    label = life.figures[name].axes[0].xaxis.label
+    label = life.figures["history"].axes[0].xaxis.label
     assert label.get_text() == "$N_f$" and label.get_parse_math()
-    assert life.figures[name]._repr_png_().startswith(b"\x89PNG")
+    assert life.figures["history"]._repr_png_().startswith(b"\x89PNG")
 
 
 def test_a_failed_run_raises_its_cause_and_leaves_a_study_that_plans_the_same(out, monkeypatch):
