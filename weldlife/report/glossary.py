@@ -88,6 +88,7 @@ _TABLES = {
     "gap_over_c": "gap over half-length",
     "end_window": "angle that K at an end is averaged over (degrees)",
     "tolerance": "relative error allowed",
+    "also_for": "also serves joints as far as",
     "budget": "most cracks to solve",
     "modes": "modes of K are separated",
     "skip_oversize": "cracks that do not fit are left out",

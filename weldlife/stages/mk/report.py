@@ -209,11 +209,10 @@ def _mesh(folder: Path, load: LoadName) -> Picture:
     figure, axes = fixed_panels(mesh.dim, height=2.9)
     draw_surface(axes[0], mesh, stress, 5 * case.joint.depth, top=3)
     faces = draw_surface(axes[1], mesh, stress, 2.2 * size, top=3)
-    axes[0].set_title(
-        "The joint, cut along its middle" if cracked.body.mirror_planes else "The joint", y=1
-    )
+    axes[0].set_title("Half of the joint" if cracked.body.mirror_planes else "The joint", y=1)
     axes[1].set_title("At the crack", y=1)
-    figure.colorbar(faces, ax=axes[0], location="left", label="Principal over nominal stress")
+    in_margin = axes[0].inset_axes((-0.07, 0, 0.035, 1))
+    figure.colorbar(faces, cax=in_margin, location="left", label="Principal stress / nominal")
     if mesh.dim == 3:
         draw_crack_plane(axes[2], mesh, cracked, 8 * size)
     caption = (
