@@ -154,7 +154,9 @@ def _coefficients(symbol: str, step: ChebyshevSum | CubicPieces) -> Iterator[str
     across = math.ceil(len(terms) / down)
     rows = [list(itertools.chain(*terms[row::down])) for row in range(down)]
     degrees = r"\ ".join(map(_degree, range(len(step.variables))))
-    return _tables("lr" * across, [f"${degrees}$", "$c$"] * across, rows, f"Terms of ${symbol}$")
+    return _tables(
+        "|".join(["lr"] * across), [f"${degrees}$", "$c$"] * across, rows, f"Terms of ${symbol}$"
+    )
 
 
 def _tables(

@@ -97,7 +97,7 @@ def is_curved(table: MkTable, subject: str) -> Check:
 def add_shares_of_edge_crack(equation: Equation) -> None:
     """`edge_share` and `edge_share_in_bending` rise from 0, at the flattest solved crack, to 1."""
     add = equation.step
-    add("edge_share", "g", "1 - a_over_c / shape", "0, but towards an edge crack")
+    add("edge_share", "g", "1 - a_over_c / shape", "share of the way to an edge crack")
     room = "max(half_width_over_t - a_over_t / shape, 0.05 * half_width_over_t)"
     excess = "a_over_t / max(a_over_c, 1e-9) - a_over_t / shape"
     add(
