@@ -20,7 +20,12 @@ from numba import njit
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 _FAST: dict[str, Any] = {"fastmath": True, "error_model": "numpy"}
 # Python never calls a part, and it counts no references to arrays, which would cost it dearly.
-_INNER: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+_INNER: dict[str, Any] = {
+    "forceinline": True,
+    "no_cpython_wrapper": True,
+    "no_cfunc_wrapper": True,
+    "_nrt": False,
+}
 
 
 def compiled(function: Kernel) -> Kernel:
@@ -35,14 +40,15 @@ def compiled_exactly(function: Kernel) -> Kernel:
 
 def inlined(function: Kernel) -> Kernel:
     """A part of other kernels. It may make no array."""
-    kernel: Any = njit(forceinline=True, **_FAST, **_INNER)(function)
+    kernel: Any = njit(**_FAST, **_INNER)(function)
     return kernel
 
 
 def _cached(function: Kernel, **options: Any) -> Kernel:
     function.__qualname__ += f"_{_digest_of(function.__module__)}"
+    options["no_cfunc_wrapper"] = True  # only C would call that, and it takes time to compile
     try:
-        kernel: Any = njit(cache=True, no_cfunc_wrapper=True, **options)(function)
+        kernel: Any = njit(cache=True, **options)(function)
     except RuntimeError:  # neither the install nor the home folder can be written to
         kernel = njit(**options)(function)
     return kernel
