@@ -128,10 +128,11 @@ def _text(value: Any, key: str, unit: str, annotation: Any = None) -> str:
         case BaseModel():
             return _one_value_text(value, unit)
         case Mapping():
-            return "; ".join(f"{name}: {_text(each, key, '')}" for name, each in value.items())
+            named = label if key == "also_for" else str  # whose keys are those of a joint
+            return "; ".join(f"{named(k)}: {_text(each, key, '')}" for k, each in value.items())
         case tuple() | list():
             return _list_text(list(value), key, unit, annotation)
-    return str(value)
+    return "left out" if value is None else str(value)
 
 
 def _one_value_text(model: BaseModel, unit: str) -> str:
