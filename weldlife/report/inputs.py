@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel
@@ -128,7 +129,7 @@ def _text(value: Any, key: str, unit: str, annotation: Any = None) -> str:
         case BaseModel():
             return _one_value_text(value, unit)
         case Mapping():
-            named = label if key == "also_for" else str  # whose keys are those of a joint
+            named = partial(label, section="joints") if key == "also_for" else str
             return "; ".join(f"{named(k)}: {_text(each, key, '')}" for k, each in value.items())
         case tuple() | list():
             return _list_text(list(value), key, unit, annotation)
