@@ -1,5 +1,5 @@
 # How long does this joint last? A joint and a load are all that it takes.
-# Both lives use the same tables, which take about a minute to solve.
+# A shipped table of Mk serves the toe if one covers the joint; if not, both lives share one solve.
 format: 1
 
 joints:
