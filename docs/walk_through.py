@@ -23,7 +23,7 @@ FIGURES = "results/report_figures"
 PAGES: dict[Path, dict[str, str]] = {
     DOCS.parent / "README.md": {},
     DOCS / "first-study.md": {
-        "first-joint.png": "drawings/cross.png",
+        "first-joint.png": "drawings/cross-sketch.png",
         "first-life.svg": f"{FIGURES}/life/as_welded/sn-curve.svg",
         "first-verdict.svg": f"{FIGURES}/assessments/found/assessment-diagram.svg",
     },
