@@ -50,12 +50,15 @@ class SurfaceIntensity:
     has_means: bool = False
     """Whether `mk` gives the means of G in place of K at points."""
     wide_plate: MkModel | None = None
-    """For the means of a corner crack, whose semi-ellipse may be too long for the table's plate."""
+    """For a corner crack, whose semi-ellipse may be too long for the table's own plate."""
 
     def of_means(self) -> Self:
         """With K from the means of G along each front. No handbook has those of the plain plate."""
         assert self.mk and self.mk.means
-        return replace(self, mk=self.mk.means, plate_solution="table", has_means=True)
+        wide = self.wide_plate.means if self.wide_plate else None
+        return replace(
+            self, mk=self.mk.means, wide_plate=wide, plate_solution="table", has_means=True
+        )
 
     def at(
         self,
@@ -72,8 +75,8 @@ class SurfaceIntensity:
         k: dict[Point, UnitK] = {}
         for point in POINTS:
             y = self._plate_y(point, shapes, width_factor)
-            if self.has_means and self.wide_plate and shapes.corner.any():
-                wide = replace(self, mk=self.wide_plate.means)
+            if self.plate_solution == "table" and self.wide_plate and shapes.corner.any():
+                wide = replace(self, mk=self.wide_plate)
                 in_wide_plate = wide._plate_y(point, shapes, wide._width_factor(shapes))
                 y = np.where(shapes.corner, in_wide_plate, y)
             plate = root * y

@@ -1,6 +1,5 @@
 """Ellipses that are driven by the means of G, in the shipped plain plate."""
 
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -131,18 +130,21 @@ def test_corner_factors_are_those_of_solved_quarter_ellipses(depth, length, shar
     assert found == pytest.approx(solved, rel=0.03)
 
 
-@pytest.mark.parametrize("point", ["deep", "end"])
-def test_a_corner_crack_owes_nothing_to_the_width_of_its_tables_plate(point):
+@pytest.mark.parametrize("front", ["points", "means"])
+def test_a_corner_crack_owes_nothing_to_the_width_of_its_tables_plate(front):
     """K at a weld is Mk times that in a plain plate. This semi-ellipse fills the table's width."""
     table = load_table("cruciform")
     mk, _ = table.model(table.inputs.joints[0])
-    in_plate = SurfaceIntensity(10.0, 100.0, PLATE, wide_plate=PLATE)
-    row = CrackRow.batch([state([(27.5, 6, 45)])])
     at_weld, plain = (
-        each.of_means().at(row, ["tension"])[0][point]["tension"]
-        for each in (replace(in_plate, mk=mk), in_plate)
+        SurfaceIntensity(10.0, 100.0, each, "table", wide_plate=PLATE) for each in (mk, PLATE)
     )
-    assert at_weld == pytest.approx(plain * mk.means.tension(point, 0.6, 6 / 45), rel=1e-3)
+    if front == "means":
+        at_weld, plain = at_weld.of_means(), plain.of_means()
+    row = CrackRow.batch([state([(27.5, 6, 45)])])
+    (k, _), (plain_k, _) = at_weld.at(row, ["tension"]), plain.at(row, ["tension"])
+    for point in ("deep", "end"):
+        expected = plain_k[point]["tension"] * at_weld.mk.tension(point, 0.6, 6 / 45)
+        assert k[point]["tension"] == pytest.approx(expected, rel=1e-3)
 
 
 RAISED = AlongToe(positions=(0, 15, 16), ratios={"tension": (1, 1, 1.2), "bending": (1, 1, 0.5)})

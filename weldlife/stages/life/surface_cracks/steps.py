@@ -149,7 +149,8 @@ class GrowSurfaceCracks(CrackGrowthTask):
         if not isinstance(joint, PipeJoint):
             is_stated = self.mk.missing_bending is not None
             misalignment = self.secondary_bending if is_stated else 0.0
-            for_corners = wide_plate() if self.front == "means" and self.mk.table else None
+            takes_tables_plate = self.front == "means" or self.plate_solution == "table"
+            for_corners = wide_plate() if takes_tables_plate and self.mk.table else None
             intensity = SurfaceIntensity(*of_k, wide_plate=for_corners)
             return SurfaceCracks(intensity=intensity, misalignment=misalignment, **shared)
         return PipeCracks(
