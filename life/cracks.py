@@ -50,8 +50,8 @@ class CrackState(ABC):
 State = TypeVar("State", bound=CrackState)
 
 
-class ThroughSize(CrackState):
-    """One crack through a plate's thickness."""
+class OneSize(CrackState):
+    """A state of one number."""
 
     __slots__ = ()
 
@@ -61,7 +61,6 @@ class ThroughSize(CrackState):
 
     @property
     def size(self) -> Floats:
-        """a: half the length of a centre crack, or an edge crack's length."""
         return self.packed[..., 0]
 
     @property
@@ -72,28 +71,26 @@ class ThroughSize(CrackState):
     def scales(self) -> Floats:
         return self.packed
 
+
+class ThroughSize(OneSize):
+    """a of a crack through a plate: half the length of a centre crack, or all of an edge crack."""
+
+    __slots__ = ()
+
     @property
     def dimensions(self) -> dict[str, float]:
         return {"crack": float(self.size)}
 
 
-class RootGrowth(CrackState):
+class RootGrowth(OneSize):
     """The cracks from a weld's unfused faces, which follow one solved path together."""
 
     __slots__ = ()
 
-    @classmethod
-    def of(cls, grown: ArrayLike) -> Self:
-        return cls(np.asarray(grown, dtype=float)[..., None])
-
     @property
     def grown(self) -> Floats:
         """How far the fastest tip has come, from 0 as welded."""
-        return self.packed[..., 0]
-
-    @property
-    def count(self) -> int:
-        return 1
+        return self.size
 
     @property
     def scales(self) -> Floats:
@@ -139,7 +136,7 @@ class CrackRow(CrackState):
 
     def with_areas(self, areas: Floats) -> Self:
         """The same outlines, filled as far as these true areas go."""
-        unfilled = np.maximum(1 - areas / self._outline_areas, 0.0)
+        unfilled = np.maximum(1 - areas / self.outline_areas, 0.0)
         edges = self.at_left_edge, self.at_right_edge
         return self.of(self.depth, self.left, self.right, *edges, unfilled)
 
@@ -175,6 +172,11 @@ class CrackRow(CrackState):
         return self.packed[..., -1] > 0
 
     @property
+    def is_straight(self) -> Flags:
+        """Whether it is one crack from edge to edge."""
+        return self.at_left_edge & self.at_right_edge & (self.count == 1)
+
+    @property
     def scales(self) -> Floats:
         length = self.length
         return self.of(self.depth, length, length, 1, 1, np.ones(length.shape)).packed
@@ -194,10 +196,10 @@ class CrackRow(CrackState):
 
     @property
     def areas(self) -> Floats:
-        return self._outline_areas * (1 - self.unfilled)
+        return self.outline_areas * (1 - self.unfilled)
 
     @property
-    def _outline_areas(self) -> Floats:
+    def outline_areas(self) -> Floats:
         return self.depth * self.length * np.where(self.edges_reached == 2, 1.0, np.pi / 4)
 
     @property

@@ -6,12 +6,13 @@ A kind of crack says how severe it is, and a limit judges that, so neither knows
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from fitting.values import Floats
 from life.collapse import pipe_reference_stress
+from life.cracks import CrackRow
 from life.diagram.placing import Demand, Diagram
 from life.diagram.primary import Collapse, Primary, greater_moments
 from life.loads.residual import ResidualStress
@@ -49,12 +50,24 @@ class PipeSection:
     a_over_t: Floats
     half_angle: Floats
     diameter_over_t: float
+    thinning: float = 1.0
+    """The factor on the load's stresses, as where a groove is ground all round."""
+
+    @classmethod
+    def around(
+        cls, row: CrackRow, circumference: float, diameter: float, thickness: float, ligament: float
+    ) -> Self:
+        """All cracks as one of the greatest depth, with the area of the rectangles round them."""
+        wall, deepest = min(ligament, thickness), row.depth.max(axis=1)
+        length = (row.depth * row.length).sum(axis=1) / deepest
+        half_angle = np.pi * np.minimum(length / circumference, 1)
+        return cls(deepest / wall, half_angle, diameter / thickness, thinning=thickness / wall)
 
     def under(self, stress: Primary) -> Floats:
         """The `reference_stress` at one moment."""
         pull = section_stress(np.array(stress.membrane), np.array(stress.bending))
         flaw = self.a_over_t, self.half_angle, self.diameter_over_t
-        return pipe_reference_stress(pull, stress.global_bending, *flaw)
+        return self.thinning * pipe_reference_stress(pull, stress.global_bending, *flaw)
 
     def reference_stress(self, spectrum: Spectrum) -> Floats:
         """Bending of the wall counts as the membrane stress that is as near to yielding it."""
@@ -63,9 +76,10 @@ class PipeSection:
         bends = np.abs(load.global_bending.levels)
         # A level cannot decide if another is as high in both.
         order = np.lexsort((-bends, -pulls))
-        rises = np.diff(np.maximum.accumulate(bends[order]), prepend=-1.0) > 0
+        deciding = order[np.diff(np.maximum.accumulate(bends[order]), prepend=-1.0) > 0]
         flaw = self.a_over_t[:, None], self.half_angle[:, None], self.diameter_over_t
-        return pipe_reference_stress(pulls[order[rises]], bends[order[rises]], *flaw).max(axis=1)
+        at_levels = pipe_reference_stress(pulls[deciding], bends[deciding], *flaw)
+        return self.thinning * at_levels.max(axis=1)
 
 
 @dataclass(frozen=True)
@@ -75,13 +89,21 @@ class Throats:
     normal: Mapping[str, Floats]
     shear: Mapping[str, Floats]
 
-    def reference_stress(self, spectrum: Spectrum) -> Floats:
-        """The greatest √(σ² + 3τ²) on any throat, which yields right through at that strength."""
+    def stresses(self, by_load: Mapping[str, Floats | float]) -> tuple[Floats, Floats]:
+        """Normal and shear, each (parts, welds, n), under n nominal stresses of each load."""
         normal, shear = (
-            sum(unit[load][..., None] * spectrum.stresses[load].levels for load in spectrum.loads)
+            np.sum([unit[load][..., None] * stress for load, stress in by_load.items()], axis=0)
             for unit in (self.normal, self.shear)
         )
+        return normal, shear
+
+    def under(self, by_load: Mapping[str, Floats | float]) -> Floats:
+        """The greatest √(σ² + 3τ²) on any throat, which yields right through at that strength."""
+        normal, shear = self.stresses(by_load)
         return np.sqrt(np.square(normal) + 3 * np.square(shear)).max(axis=(1, 2))
+
+    def reference_stress(self, spectrum: Spectrum) -> Floats:
+        return self.under({load: spectrum.stresses[load].levels for load in spectrum.loads})
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from life.assessment.flawed import Flawed, FrontK
 from life.cracks import RootGrowth
 from life.diagram.primary import Primary
 from life.intensity.drive import Intensity
+from life.limits import Throats
 from life.loads.spectrum import MEMBRANE
 
 
@@ -35,13 +36,8 @@ class RootFlaws(Flawed[RootGrowth]):
         return FrontK(tips, primary, k.unit[MEMBRANE], secondary, {})
 
     def reference_stress(self, flaws: RootGrowth, stress: Primary) -> Floats:
-        """The greatest √(σ² + 3τ²) on any throat."""
         along = self.curves.at(flaws.grown)
-        normal, shear = (
-            np.sum([unit[load] * by for load, by in stress.by_load.items()], axis=0)
-            for unit in (along.normal, along.shear)
-        )
-        return np.asarray(np.sqrt(normal**2 + 3 * shear**2).max(axis=1))
+        return Throats(along.normal, along.shear).under(stress.by_load)
 
     def opening_stress(self, flaws: RootGrowth) -> Floats:
         """Bending closes one weld as it opens the other, so it relaxes nothing."""

@@ -107,14 +107,8 @@ class PipeFlaws(SurfaceFlaws):
         return self.intensity.circumference
 
     def reference_stress(self, flaws: CrackRow, stress: Primary) -> Floats:
-        """Of one flaw of the greatest depth, with the area of the rectangles round them all."""
-        thickness, deepest = self.intensity.alone.thickness, flaws.depth.max(axis=1)
-        length = (flaws.depth * flaws.length).sum(axis=1) / deepest
-        a_over_t = 1 - (self.ligament - deepest) / thickness
-        half_angle = np.pi * np.minimum(length / self.width, 1)
-        of_section = PipeSection(a_over_t, half_angle, self.outer_diameter / thickness).under(
-            stress
-        )
+        sizes = self.width, self.outer_diameter, self.intensity.alone.thickness, self.ligament
+        of_section = PipeSection.around(flaws, *sizes).under(stress)
         if self.collapse.of_pipe == "section":
             return of_section
         round_back = (self.width - flaws.right[:, -1:] + flaws.left[:, :1]) / 2

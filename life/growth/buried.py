@@ -57,16 +57,6 @@ class SpanningWidth(ShapeChange[Flaws]):
         return Flaws.of(state.upper, state.lower, self.width / 2, state.kind, spans_width=True)
 
 
-@dataclass(frozen=True)
-class _ThinnedPipeSection(PipeSection):
-    """One whose stresses are this many times those of the load."""
-
-    thinning: float = 1.0
-
-    def reference_stress(self, spectrum: Spectrum) -> Floats:
-        return self.thinning * super().reference_stress(spectrum)
-
-
 class FlawEvent(NamedTuple):
     cycles: float
     before: Flaws
@@ -136,9 +126,8 @@ class GrowingFlaw(CrackedPart[Flaws]):
             if _UNIFORM in k:
                 static.append(k[_UNIFORM] * self._across_width(flaws, tip))
             unit = {load: k[load] for load in spectrum.loads}
-            drives[tip] = Intensity(unit, np.sum(static, axis=0) if static else None).drive(
-                spectrum
-            )
+            standing = np.sum(static, axis=0) if static else None
+            drives[tip] = Intensity(unit, standing).drive(spectrum)
         return drives
 
     @cached_property
@@ -190,7 +179,7 @@ class GrowingFlaw(CrackedPart[Flaws]):
             share = np.minimum(flaws.height / section.height, 1)
             half_angle = np.pi * np.minimum(2 * flaws.half_length / section.width, 1)
             slenderness = self.outer_diameter / section.thickness
-            return _ThinnedPipeSection(share, half_angle, slenderness, thinning=thinning)
+            return PipeSection(share, half_angle, slenderness, thinning=thinning)
         cut = flaws.share_of(section)
         net = 1 / (1 - cut)
         # K of a flaw across the width is for ends that rotate, so what is left takes the moment.

@@ -98,12 +98,9 @@ class PipeCracks(SurfaceCracks):
             elif event.position > 0:  # a ring reaches both of a row's edges at once
                 yield event._replace(event="ring")
 
-    def _net_section(self, row: CrackRow, deepest: Floats) -> PipeSection:
-        """All cracks as one of the greatest depth, with the area of the rectangles round them."""
-        length = (row.depth * row.length).sum(axis=1) / deepest
-        thickness = self.intensity.thickness
-        half_angle = pi * np.minimum(length / self.circumference, 1)
-        return PipeSection(deepest / thickness, half_angle, self.outer_diameter / thickness)
+    def _net_section(self, row: CrackRow) -> PipeSection:
+        sizes = self.circumference, self.outer_diameter, self.intensity.thickness, self.ligament
+        return PipeSection.around(row, *sizes)
 
     def _to_edges(self, row: CrackRow, k_max: dict[str, Floats]) -> dict[Hashable, Floats]:
         """As between any neighbours."""

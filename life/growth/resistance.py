@@ -98,9 +98,8 @@ class Resistance:
             found[Excursion("ratio_outside_law", low, high)] = outside
         if self.tested_k_ranges:
             low, high = self.tested_k_ranges
-            outside = (k_range < (1 - _K_RANGE_SLACK) * low) | (
-                k_range > (1 + _K_RANGE_SLACK) * high
-            )
+            least, most = (1 - _K_RANGE_SLACK) * low, (1 + _K_RANGE_SLACK) * high
+            outside = (k_range < least) | (k_range > most)
             found[Excursion("k_range_outside_tests", low, high)] = outside
         return found
 

@@ -56,10 +56,8 @@ class RootCrack(CrackedPart[RootGrowth]):
     def throat_range(self) -> float:
         """The load's greatest range of the mean stress on a throat as welded, normal and shear."""
         along = self.curves.at(np.array([self.curves.start]))
-        normal, shear = (
-            sum(unit[load][..., None] * self.load.stresses[load].swing for load in self.load.loads)
-            for unit in (along.normal, along.shear)
-        )
+        swings = {load: self.load.stresses[load].swing for load in self.load.loads}
+        normal, shear = Throats(along.normal, along.shear).stresses(swings)
         return float(np.hypot(normal, shear).max())
 
     def life(self) -> Lives[RootGrowth]:
@@ -86,13 +84,13 @@ class RootCrack(CrackedPart[RootGrowth]):
         intensity = self._intensity(grown, along, self._worst_residual)
         drives = intensity.drive(self.load)
         tip, rate, _ = self._fastest(drives, self.load)
-        greatest_cycle = steps, tip, drives.k_range[steps, tip].argmax(axis=1)
+        greatest = drives[steps, tip].greatest_cycle()
         assert intensity.residual is not None
         return RootHistory(
-            k_range=drives.k_range[greatest_cycle],
+            k_range=greatest.k_range,
             k_max=drives.k_max.max(axis=(1, 2)),
             k_residual=intensity.residual[steps, tip],
-            effective_ratio=drives.ratio[greatest_cycle],
+            effective_ratio=greatest.ratio,
             rate=rate,
             ligament_stress=Throats(along.normal, along.shear).reference_stress(self.load),
         )

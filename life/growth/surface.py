@@ -178,15 +178,13 @@ class SurfaceCracks(CrackedPart[CrackRow]):
             drives = k.drives(spectrum)
         return _Driven(rates, excursions, k, drives)
 
-    def _driving_k(self, rows: CrackRow) -> dict[str, Intensity]:
-        def at(cracks: CrackRow) -> dict[str, Intensity]:
-            return self.driving_intensity.at(cracks, self.load.loads).points
-
-        if self.front == "points":
-            return at(rows)
-        of_flat = at(flat_of(rows))
-        is_straight = rows.at_left_edge & rows.at_right_edge & (rows.count == 1)
-        return of_flat if is_straight.all() else of_flat | {"deep": at(lobe_of(rows))["deep"]}
+    def _means_k(self, rows: CrackRow) -> dict[str, Intensity]:
+        """The flat ellipse's at the ends, and the lobe's at the deepest point of a curved crack."""
+        of_flat = self.driving_intensity.at(flat_of(rows), self.load.loads).points
+        if rows.is_straight.all():
+            return of_flat
+        of_lobe = self.driving_intensity.at(lobe_of(rows), self.load.loads).points
+        return of_flat | {"deep": of_lobe["deep"]}
 
     def flawed(self, **shared: Any) -> SurfaceFlaws:
         return SurfaceFlaws(intensity=self.row_intensity, ligament=self.ligament, **shared)
@@ -195,14 +193,15 @@ class SurfaceCracks(CrackedPart[CrackRow]):
         for _, alike in groupby(trace, lambda moment: moment.state.edges_reached.tolist()):
             moments = list(alike)
             rows = CrackRow.batch([moment.state for moment in moments])
-            driving = self._driving_k(rows)
             points = self.row_intensity.at(rows, self.load.loads).points
+            means = self._means_k(rows) if self.front == "means" else None
             stresses = self.row_intensity.residual_at(rows)
             for step, (cycles, row) in enumerate(moments):
-                drives = {point: k[step].drive(self.load) for point, k in driving.items()}
+                drives = {point: k[step].drive(self.load) for point, k in points.items()}
+                k_max = np.max([drive.k_max.max(axis=-1) for drive in drives.values()], axis=0)
+                if means:
+                    drives = {point: k[step].drive(self.load) for point, k in means.items()}
                 k_range = {point: drive.k_range.max(axis=-1) for point, drive in drives.items()}
-                peaks = [k[step].drive(self.load).k_max.max(axis=-1) for k in points.values()]
-                k_max = np.max(peaks, axis=0)
                 residual = {point: stress[step] for point, stress in stresses.items()}
                 yield RowMoment(cycles, row, k_range, k_max, residual)
 
@@ -217,21 +216,19 @@ class SurfaceCracks(CrackedPart[CrackRow]):
         without_interaction = np.max(
             [k_max[point] / k.interaction[point] for point in k_max], axis=0
         )
-        deepest = row.depth.max(axis=1)
-        section = self._net_section(row, deepest)
-        greatest = without_interaction.max(axis=1)
-        severity = Severity(spectrum, deepest, greatest, section, self.demands(row))
+        deepest, greatest = row.depth.max(axis=1), without_interaction.max(axis=1)
+        severity = Severity(spectrum, deepest, greatest, self._net_section(row), self.demands(row))
         margins: dict[Hashable, Floats] = {}
         margins.update(margins_to(self.limits, severity).items())
         return margins | self._to_edges(row, k_max) | self._to_coalescence(row, k_max)
 
-    def _net_section(self, row: CrackRow, deepest: Floats) -> NetSection | PipeSection:
+    def _net_section(self, row: CrackRow) -> NetSection | PipeSection:
         thickness, width = self.intensity.thickness, self.intensity.width
-        is_straight = row.at_left_edge & row.at_right_edge & (row.count == 1)
-        cracked_area = (row.depth * row.length).sum(axis=1) * np.where(is_straight, 1.0, np.pi / 4)
-        net = 1 / np.maximum(1 - cracked_area / (thickness * width), 1e-3)
+        ground_away = max(1 - self.ligament / thickness, 0.0)
+        cracked = row.outline_areas.sum(axis=1) / (thickness * width)
+        net = 1 / np.maximum(1 - ground_away - cracked, 1e-3)
         # K of a crack across the width is for ends that rotate, so its ligament takes the moment.
-        offset = is_straight * deepest / (2 * thickness)
+        offset = row.is_straight * row.depth.max(axis=1) / (2 * thickness)
         return NetSection(membrane=net, bending=net * net, offset=offset)
 
     def _to_edges(self, row: CrackRow, k_max: dict[str, Floats]) -> dict[Hashable, Floats]:

@@ -70,9 +70,8 @@ class ThroughCrack(CrackedPart[ThroughSize]):
             greatest = np.abs(np.append(spectrum.membrane.levels, peaks)).max()
             stretch = self.springs.stretch(crack, share) * greatest
             of_plate = margins.get(NetSectionYield.name, 1.0)
-            margins[NetSectionYield.name] = np.minimum(
-                of_plate, 1 - stretch / self.patch_yield_stretch
-            )
+            of_patches = 1 - stretch / self.patch_yield_stretch
+            margins[NetSectionYield.name] = np.minimum(of_plate, of_patches)
         return Growth(ThroughSize.of(rate), margins, self._excursions(crack) | of_law)
 
     def flawed(self, **shared: Any) -> ThroughFlaws:
@@ -91,12 +90,12 @@ class ThroughCrack(CrackedPart[ThroughSize]):
         drives = self._drives(cracks, share, self.load)
         rate, _ = self._rate(drives, self.load)
         drive = _on_all_faces(drives)
-        greatest_cycle = np.arange(len(cracks)), _greatest_cycle(drive)
+        greatest = drive.greatest_cycle()
         return ThroughHistory(
-            k_range=drive.k_range[greatest_cycle],
+            k_range=greatest.k_range,
             k_max=drive.k_max.max(axis=1),
             k_residual=self._residual_k(cracks),
-            effective_ratio=drive.ratio[greatest_cycle],
+            effective_ratio=greatest.ratio,
             rate=rate,
             plate_share=share,
         )
@@ -145,12 +144,6 @@ class ThroughCrack(CrackedPart[ThroughSize]):
             unmeasured = self.panel.is_beyond_measured_compliance(crack)
             found[Excursion("beyond_measured_compliance")] = unmeasured
         return found
-
-
-def _greatest_cycle(drive: Drive) -> Indices:
-    """At each size. Of cycles whose ΔK is equal but for rounding, it has the greatest Kmax."""
-    is_greatest = drive.k_range >= (1 - 1e-9) * drive.k_range.max(axis=1, keepdims=True)
-    return np.where(is_greatest, drive.k_max, -np.inf).argmax(axis=1)
 
 
 def _on_all_faces(drives: dict[str, Drive]) -> Drive:

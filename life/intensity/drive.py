@@ -31,6 +31,15 @@ class Drive:
         """Reff = (Kmin + Kres)/(Kmax + Kres), and NaN where the crack stays closed."""
         return 1 - self.k_range / np.where(self.k_max > 0, self.k_max, np.nan)
 
+    def greatest_cycle(self) -> "Drive":
+        """Of (parts, classes). Among those of equal ΔK but for rounding, it has the most Kmax."""
+        is_greatest = self.k_range >= (1 - 1e-9) * self.k_range.max(axis=1, keepdims=True)
+        classes = np.where(is_greatest, self.k_max, -np.inf).argmax(axis=1)
+        return self[np.arange(len(classes)), classes]
+
+    def __getitem__(self, index: Any) -> "Drive":
+        return Drive(self.k_range[index], self.k_max[index])
+
 
 @dataclass(frozen=True)
 class Intensity:

@@ -79,7 +79,3 @@ class LoadProfiles(Value):
 
     def __bool__(self) -> bool:
         return bool(self.by_load or self.fixed)
-
-
-def nominal_bending(depths: Floats, thickness: float) -> Floats:
-    return 1 - 2 * depths / thickness

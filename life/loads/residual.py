@@ -36,11 +36,6 @@ class Strengths(NamedTuple):
         return max(1.4 - reference_stress / self.flow, 0.0) * self.at_yield
 
 
-def across(width: float) -> Floats:
-    """Positions that are close enough to find a profile's extremes."""
-    return np.linspace(-width / 2, width / 2, 1001)
-
-
 class ResidualStress(Value):
     """The stress normal to the crack's plane before it cracks."""
 
@@ -76,7 +71,7 @@ class ResidualStress(Value):
 
     def positions(self, width: float) -> Floats:
         """Those that are close enough to find its extremes, in a plate of this width."""
-        return across(width)
+        return np.linspace(-width / 2, width / 2, 1001)
 
     def greatest(self, width: float) -> float:
         """The greatest magnitude."""

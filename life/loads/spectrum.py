@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fitting.values import Flags, Floats
-from life.loads.depth import LoadProfiles, nominal_bending
+from life.loads.depth import LoadProfiles
 
 # Loads have the names of the load cases that tables are solved under.
 MEMBRANE = "tension"
@@ -136,12 +136,8 @@ class Spectrum:
         fixed = self.profiles.fixed
         stress = fixed.at(depths)[:, None] if fixed else np.zeros((len(depths), 1))
         for load in self.loads:
-            if profile := self.profiles.by_load.get(load):
-                shape = profile.at(depths)
-            else:
-                shape = (
-                    nominal_bending(depths, thickness) if load == BENDING else np.ones(len(depths))
-                )
+            profile = self.profiles.by_load.get(load)
+            shape = profile.at(depths) if profile else nominal_stress(load, depths / thickness)
             stress = stress + np.outer(shape, self.stresses[load].levels)
         return stress
 
@@ -202,3 +198,8 @@ class Spectrum:
 def section_stress(membrane: Floats, bending: Floats) -> Floats:
     """(Pb + √(Pb² + 9 Pm²))/3. A rectangular section collapses when this reaches yield."""
     return (np.abs(bending) + np.sqrt(bending * bending + 9 * membrane * membrane)) / 3
+
+
+def nominal_stress(load: str, depth_over_t: Floats) -> Floats:
+    """For 1 MPa of a load, in a plain plate."""
+    return 1 - 2 * depth_over_t if load == BENDING else np.ones(depth_over_t.shape)

@@ -39,7 +39,7 @@ _STRENGTHS = 0.5, 5000.0  # MPa, between which one is sought
 _STRENGTH_TOLERANCE = 2e-3
 
 
-class Flaws(NamedTuple):
+class FlawLattice(NamedTuple):
     """Surface flaws, and the share of welds that each stands for."""
 
     depths: Floats
@@ -47,7 +47,7 @@ class Flaws(NamedTuple):
     weights: Floats
 
 
-def flaw_lattice(depth: Size, a_over_c: Size) -> Flaws:
+def flaw_lattice(depth: Size, a_over_c: Size) -> FlawLattice:
     """For a depth and a shape that are independent."""
     shape_nodes, shape_weights = np.polynomial.hermite_e.hermegauss(_SHAPE_NODES)
     depths, of_depths = _distinct(depth, _DEPTH_NODES, np.exp(-(_DEPTH_NODES**2) / 2))
@@ -55,7 +55,7 @@ def flaw_lattice(depth: Size, a_over_c: Size) -> Flaws:
     weights = np.outer(of_depths, of_shapes)
     rows, columns = np.nonzero(weights > _LEAST_WEIGHT)
     kept = weights[rows, columns]
-    return Flaws(depths[rows], shapes[columns], kept / kept.sum())
+    return FlawLattice(depths[rows], shapes[columns], kept / kept.sum())
 
 
 def _distinct(size: Size, nodes: Floats, weights: Floats) -> tuple[Floats, Floats]:
@@ -80,10 +80,8 @@ class LifeSpread:
         from scipy.special import ndtr
 
         with np.errstate(divide="ignore"):
-            deviations = (np.log10(cycles) - np.log10(self.cycles)) / np.maximum(
-                self.sds, _LEAST_SD
-            )
-        return float(self.weights @ ndtr(deviations))
+            decades = np.log10(cycles) - np.log10(self.cycles)
+        return float(self.weights @ ndtr(decades / np.maximum(self.sds, _LEAST_SD)))
 
     def life(self, share: float) -> float:
         """By which this share has failed. Infinite if no more than that ever fails."""

@@ -244,6 +244,21 @@ def test_an_even_advance_keeps_a_true_circle_round_in_a_pipe(curvature):
     assert after.region.hausdorff_distance(unrolled(2.3)) < 0.01
 
 
+@pytest.mark.parametrize(("top", "bending", "thinning"), [(0, 60, 1), (7, -60, 1), (0, 60, 1.1)])
+def test_a_crack_across_the_width_yields_alike_from_either_face(top, bending, thinning):
+    """By hand: 7 mm of metal carry the force, the moment, and the force's lever of 1.5 mm."""
+    cracks = cracks_in(shapely.box(-10, top, 10, top + 3), PLATE, 0.25)
+    load = Cycle(stress_range=100, bending_range=bending).spectrum()
+    part = part_of(load=load, thinning=thinning)
+    part = replace(part, resistance=replace(part.resistance, yield_strength=1000))
+    k = dict.fromkeys(load.loads, np.ones(len(cracks.stations)))
+
+    thickness = 10 * thinning
+    direct, bent = 100 * thickness / 7, (60 * thickness**2 + 6 * 100 * thickness * 1.5) / 7**2
+    usage = 1 - part.solved(cracks, k).margins["net_section_yield"]
+    assert 1000 * usage == pytest.approx((bent + np.hypot(bent, 3 * direct)) / 3, rel=1e-3)
+
+
 def test_a_pipes_seam_lies_in_the_widest_gap():
     pipe = Section(shapely.box(-50, 0, 50, 5), wall=5, curvature=2 * np.pi / 100)
     cracks = [StartingCrack(position=at, depth=1, length=4) for at in (-49, 30)]

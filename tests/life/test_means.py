@@ -1,6 +1,5 @@
 """Ellipses that are driven by the means of G, in the shipped plain plate."""
 
-
 import numpy as np
 import pytest
 from hypothesis import given, settings

@@ -39,15 +39,21 @@ class Flat(MkModel):
     global_bending_ratio = tension
 
 
-def life(cracks, strength=inf, **load):
-    part = PipeCracks(
-        load=Cycle(**load or {"stress_range": 100}).spectrum(),
-        resistance=Resistance(LAW, yield_strength=strength),
+def pipe(load, resistance, ligament=10.0):
+    return PipeCracks(
+        load=load.spectrum(),
+        resistance=resistance,
         intensity=PipeIntensity(10.0, ROUND, Flat()),
         final_depth=8.0,
-        ligament=10.0,
+        ligament=ligament,
         outer_diameter=100.0,
         circumference=ROUND,
+    )
+
+
+def life(cracks, strength=inf, ligament=10.0, **load):
+    part = pipe(
+        Cycle(**load or {"stress_range": 100}), Resistance(LAW, yield_strength=strength), ligament
     )
     lives = grow(part, [row(cracks)])
     return lives, [event.event for event in part.events(lives.trace)]
@@ -103,10 +109,11 @@ def test_reversed_global_bending_loads_the_crown_and_its_opposite_alike():
     assert back == pytest.approx(crown, rel=CLOSE)
 
 
-def test_a_ring_yields_when_its_ligament_carries_the_yield_strength():
-    lives, _ = life([(0, 2, ROUND)], strength=400, stress_range=200)
+@pytest.mark.parametrize("ground", [0, 1])
+def test_a_ring_yields_when_its_ligament_carries_the_yield_strength(ground):
+    lives, _ = life([(0, 2, ROUND)], strength=400, ligament=10.0 - ground, stress_range=200)
     assert lives.reasons == ["net_section_yield"]
-    assert lives.trace[-1].state.depth == pytest.approx([5], rel=CLOSE)
+    assert lives.trace[-1].state.depth == pytest.approx([5 - ground], rel=CLOSE)
 
 
 @given(st.lists(st.tuples(st.floats(-157, 157), st.just(1), st.floats(1, 300)), min_size=1))
@@ -152,15 +159,7 @@ def size_at_collapse(peak, collapse):
     """With no hardening and a vast toughness, the curve is its cut-off at Lr = 1."""
     curve = StrengthCurve(yield_strength=300, youngs_modulus=2e5)
     limit = DiagramLimit(Diagram(curve, 1e4, Strengths(300)), peak, collapse)
-    part = PipeCracks(
-        load=Cycle(stress_range=100).spectrum(),
-        resistance=Resistance(LAW, diagram=limit),
-        intensity=PipeIntensity(10.0, ROUND, Flat()),
-        final_depth=8.0,
-        ligament=10.0,
-        outer_diameter=100.0,
-        circumference=ROUND,
-    )
+    part = pipe(Cycle(stress_range=100), Resistance(LAW, diagram=limit))
     lives = grow(part, [row([(0, 2, 20)])])
     assert lives.reasons[0] == "assessment" and lives.cycles[0] > 0
     return lives.trace[-1].state.dimensions

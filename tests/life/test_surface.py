@@ -25,8 +25,8 @@ ROW = [(-12, 0.5, 3), (-5, 0.9, 2), (1, 0.4, 4), (9, 0.7, 2.5)]
 
 
 def weld(width=100.0, law=LAW, **keys):
-    defaults = {"load": LOAD, "resistance": Resistance(law), "final_depth": 7.0}
-    return SurfaceCracks(intensity=SurfaceIntensity(10.0, width), ligament=10.0, **defaults | keys)
+    defaults = {"load": LOAD, "resistance": Resistance(law), "final_depth": 7.0, "ligament": 10.0}
+    return SurfaceCracks(intensity=SurfaceIntensity(10.0, width), **defaults | keys)
 
 
 def state(cracks, width=100.0):
@@ -99,10 +99,9 @@ cracks = st.lists(
 @given(cracks)
 def test_order_and_mirroring_change_nothing(cracks):
     """Mirroring can change which of two simultaneous events comes first, hence 1e-4."""
-    cycles = life(cracks).cycles[0]
-    assert life(cracks[::-1]).cycles[0] == cycles
+    assert state(cracks[::-1]).packed == pytest.approx(state(cracks).packed)
     mirrored = [(-position, depth, length) for position, depth, length in cracks]
-    assert life(mirrored).cycles[0] == pytest.approx(cycles, rel=1e-4)
+    assert life(mirrored).cycles[0] == pytest.approx(life(cracks).cycles[0], rel=1e-4)
 
 
 def test_a_batch_gives_each_weld_its_own_life_and_short_steps_agree():
@@ -221,3 +220,10 @@ def test_a_corner_crack_in_bending_has_its_own_h():
     k = k_at(weld(), state([(47, 6, 6)]))["deep"].unit
     expected = 1 + (-1.22 - 0.12) * 0.6 + (0.64 - 1.05 + 0.47) * 0.36
     assert k[BENDING] / k[MEMBRANE] == pytest.approx(expected)
+
+
+def test_a_ground_groove_carries_no_load():
+    """By equilibrium. The crack starts with 900 mm² of metal round it, and not 1000."""
+    lives = life([(0, 0.5, 2)], ligament=9.0, resistance=Resistance(LAW, yield_strength=255.0))
+    assert lives.reasons[0] == "net_section_yield"
+    assert 255 * (900 - final(lives).areas[0]) == pytest.approx(1000 * 200 / 0.9, rel=1e-4)

@@ -11,12 +11,11 @@ from life.assessment.flawed import Flawed, FrontK, around_surface_flaw, cracked_
 from life.assessment.surface import NEAR_CROWN
 from life.diagram.primary import Primary
 from life.growth.free.cracks import Crack, Cracks
-from life.growth.free.stresses import UNIFORM, Axis, FaceStress, through_depth
+from life.growth.free.stresses import UNIFORM, FaceStress, of_residual, through_depth
 from life.intensity.buried.flaws import Flaws, Section
 from life.intensity.buried.single import reference_stresses
 from life.intensity.drive import UnitK
 from life.limits import PipeSection
-from life.loads.residual import DepthResidual
 from life.loads.spectrum import MEMBRANE
 
 
@@ -112,12 +111,7 @@ class FreeFlaws(Flawed[Fronts]):
         positions = self.residual.positions(self.width)
         if not np.ptp(stresses := self.residual.stress(positions)):
             return {}
-        against: Axis = "depth" if isinstance(self.residual, DepthResidual) else "along"
         return {
-            f"residual_{number}": FaceStress(
-                against=against,
-                positions=positions.tolist(),
-                stresses=np.minimum(stresses, cap).tolist(),
-            )
+            f"residual_{number}": of_residual(self.residual, positions, np.minimum(stresses, cap))
             for number, cap in enumerate(self.caps)
         }

@@ -131,10 +131,8 @@ def _across_itself(outline: Outline) -> tuple[Floats, np.ndarray]:
 
     points, run = outline.points, distances_along(outline.points)
     first, second = KDTree(points).query_pairs(outline.scale / 2, output_type="ndarray").T
-    straight, around = (
-        np.linalg.norm(points[first] - points[second], axis=1),
-        run[second] - run[first],
-    )
+    straight = np.linalg.norm(points[first] - points[second], axis=1)
+    around = run[second] - run[first]
     if outline.is_closed:
         around = np.minimum(around, run[-1] - around)
     faces = around > DETOUR * straight + 4 * run[1]
@@ -142,10 +140,8 @@ def _across_itself(outline: Outline) -> tuple[Floats, np.ndarray]:
     straight = np.tile(straight[faces], 2)
     nearest_last = np.argsort(-straight, kind="stable")
     distance, nearest = np.full(len(points), np.inf), np.zeros(len(points), int)
-    distance[own[nearest_last]], nearest[own[nearest_last]] = (
-        straight[nearest_last],
-        other[nearest_last],
-    )
+    distance[own[nearest_last]] = straight[nearest_last]
+    nearest[own[nearest_last]] = other[nearest_last]
     return distance, nearest
 
 

@@ -11,11 +11,18 @@ from life.diagram.placing import Demand
 from life.excursions import Excursion
 from life.growth.free.cracks import Cracks
 from life.growth.free.flaws import FreeFlaws, Fronts
-from life.growth.free.stresses import FIXED, RESIDUAL, UNIFORM, Axis, FaceStress, through_depth
+from life.growth.free.stresses import (
+    FIXED,
+    RESIDUAL,
+    UNIFORM,
+    FaceStress,
+    of_residual,
+    through_depth,
+)
 from life.growth.resistance import Resistance
 from life.intensity.drive import Drive, Intensity, UnitK
 from life.limits import NetSection, PipeSection, Severity, margins_to, size_limits
-from life.loads.residual import DepthResidual, ResidualStress
+from life.loads.residual import ResidualStress
 from life.loads.spectrum import Spectrum
 
 Solve = Callable[[Cracks], UnitK]
@@ -95,8 +102,7 @@ class FreePart:
             return None
         positions = self.residual.positions(self.width)
         stresses = self.residual.relaxed(positions, self.load, self.resistance.strengths)
-        against: Axis = "depth" if isinstance(self.residual, DepthResidual) else "along"
-        return FaceStress(against=against, positions=positions.tolist(), stresses=stresses.tolist())
+        return of_residual(self.residual, positions, stresses)
 
     def greatest_height(self, cracks: Cracks) -> float:
         return min(self.final_depth, BREAKTHROUGH * cracks.section.wall)
@@ -118,7 +124,7 @@ class FreePart:
         if not self.at_peaks:
             return []
         counts = ~are_joining(cracks)
-        pipe = _pipe_section(cracks) if cracks.section.curvature else None
+        pipe = _pipe_section(cracks, self.thinning) if cracks.section.curvature else None
         fronts = Fronts(cracks, k, counts if counts.any() else ~counts, pipe)
         return [flawed.demand(fronts) for flawed in self.at_peaks]
 
@@ -135,9 +141,8 @@ class FreePart:
         """A law's own constants for the surface count as far as an open front runs along it."""
         inward, outside = self.resistance.rates({"front": drive}, spectrum)
         sideways, _ = self.resistance.rates({"front": drive}, spectrum, along_surface=True)
-        share = cracks.normals[:, 0] ** 2 * cracks.at_stations(
-            [not f.is_closed for f in cracks.fronts]
-        )
+        is_open = cracks.at_stations([not front.is_closed for front in cracks.fronts])
+        share = cracks.normals[:, 0] ** 2 * is_open
         deep, long = (np.fmin(rates["front"], FASTEST) for rates in (inward, sideways))
         rates = deep + share * (long - deep)
 
@@ -155,7 +160,7 @@ class FreePart:
         counts = ~are_joining(cracks)
         greatest = k_max[counts].max() if counts.any() else k_max.min()
         size = np.array([cracks.height])
-        section, demands = _net_section(cracks), self.demands(cracks, k)
+        section, demands = _net_section(cracks, self.thinning), self.demands(cracks, k)
         severity = Severity(spectrum, size, np.array([greatest]), section, demands)
         limits = size_limits(self.final_depth, BREAKTHROUGH * cracks.section.wall)
         margins = margins_to(limits + self.resistance.limits, severity)
@@ -178,19 +183,23 @@ def are_joining(cracks: Cracks) -> Flags:
     return np.asarray(((apart < 0.5) & (is_other | in_notch)).any(axis=1))
 
 
-def _net_section(cracks: Cracks) -> NetSection | PipeSection:
+def _net_section(cracks: Cracks, thinning: float) -> NetSection | PipeSection:
     """As for a table's cracks: by the area, and off the load's line once a crack spans a plate."""
     section = cracks.section
     if section.curvature:
-        return _pipe_section(cracks)
+        return _pipe_section(cracks, thinning)
     cracked = section.true_area(cracks.region) / section.true_area(section.metal)
-    net = np.array([1 / max(1 - cracked, 1e-3)])
+    uncracked = max(1 - cracked, 1e-3)
     left, _, right, _ = section.metal.bounds
     spans = any(np.allclose(c.span, (left, right)) for c in cracks.each)
-    return NetSection(membrane=net, bending=net * net, offset=spans * cracked / 2)
+    # What is left lies away from the cracks: nearer the front face, if they are at the back.
+    shift = cracked / uncracked * (section.metal.centroid.y - cracks.region.centroid.y)
+    offset = shift / (thinning * section.wall) if spans else 0.0
+    net = np.array([thinning / uncracked])
+    return NetSection(membrane=net, bending=net * net, offset=offset)
 
 
-def _pipe_section(cracks: Cracks) -> PipeSection:
+def _pipe_section(cracks: Cracks, thinning: float) -> PipeSection:
     """All cracks as one of the greatest height, with the area of the rectangles round them."""
     section = cracks.section
     length = sum(crack.height * np.ptp(crack.span) for crack in cracks.each) / cracks.height
@@ -198,4 +207,4 @@ def _pipe_section(cracks: Cracks) -> PipeSection:
     _, top, _, bottom = section.metal.bounds
     outer_radius = max(abs(1 / section.curvature - depth) for depth in (top, bottom))
     a_over_t = np.array([cracks.height / section.wall])
-    return PipeSection(a_over_t, np.array([half_angle]), 2 * outer_radius / section.wall)
+    return PipeSection(a_over_t, np.array([half_angle]), 2 * outer_radius / section.wall, thinning)

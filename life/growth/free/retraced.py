@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from fitting.values import Floats
-from life.cracks import ThroughSize
+from life.cracks import OneSize
 from life.diagram.placing import Demand
 from life.excursions import Excursion
 from life.growth.free.flaws import FreeFlaws
@@ -22,7 +22,7 @@ from life.growth.part import CrackedPart
 from life.limits import ARREST
 from life.loads.spectrum import Spectrum
 
-START = ThroughSize.of(1.0)
+START = OneSize.of(1.0)
 """The state is the progress: 1 at the first fronts and 2 at the last, by the life's own cycles."""
 
 MOST_SHIFTED = 0.05
@@ -34,7 +34,7 @@ class NotRetraceable(RuntimeError):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Retraced(CrackedPart[ThroughSize]):
+class Retraced(CrackedPart[OneSize]):
     grown: FreePart
     life: FreeLife
     _solved: dict[tuple[bytes, int], Solved] = field(default_factory=dict, init=False, repr=False)
@@ -63,7 +63,7 @@ class Retraced(CrackedPart[ThroughSize]):
         if shifted and np.mean(shifted) > MOST_SHIFTED:
             raise NotRetraceable("the fronts would take other shapes")
 
-    def growth(self, state: ThroughSize, parts: Indices, spectrum: Spectrum) -> Growth[ThroughSize]:
+    def growth(self, state: OneSize, parts: Indices, spectrum: Spectrum) -> Growth[OneSize]:
         """Of a batch of one."""
         (progress,), places = state.size, self._progress
         second = int(np.clip(np.searchsorted(places, progress, "right"), 0, len(places) - 1))
@@ -87,7 +87,7 @@ class Retraced(CrackedPart[ThroughSize]):
             speed = 0.0
         made = (before if share < 0.5 else after).excursions
         return Growth(
-            ThroughSize.of([speed / self._cycles]),
+            OneSize.of([speed / self._cycles]),
             {limit: np.array([margin]) for limit, margin in margins.items()},
             {each: np.array([each in made]) for each in self._excursions},
         )
@@ -96,17 +96,17 @@ class Retraced(CrackedPart[ThroughSize]):
     def at_peaks(self) -> tuple[FreeFlaws, ...]:
         return self.as_free.at_peaks
 
-    def demands(self, state: ThroughSize, parts: Indices | int = 0) -> list[Demand]:
+    def demands(self, state: OneSize, parts: Indices | int = 0) -> list[Demand]:
         """Of a batch of one."""
         solved = self._nearest(state)
         return self.as_free.demands(solved.cracks, solved.k)
 
-    def dimensions(self, state: ThroughSize) -> dict[str, float]:
+    def dimensions(self, state: OneSize) -> dict[str, float]:
         crack = max(self._nearest(state).cracks.each, key=lambda each: each.face.area)
         size = "height" if crack.is_buried else "depth"
         return {size: crack.height, "length": float(np.ptp(crack.span))}
 
-    def marks_in(self, lives: Lives[ThroughSize]) -> list[Mark]:
+    def marks_in(self, lives: Lives[OneSize]) -> list[Mark]:
         """Those that were reached, with their cycles in that life."""
         cycles = [moment.cycles for moment in lives.trace]
         progress = [float(moment.state.size) for moment in lives.trace]
@@ -128,7 +128,7 @@ class Retraced(CrackedPart[ThroughSize]):
         made = (each for mark in self.life.marks for each in mark.solved.excursions)
         return list(dict.fromkeys(made))
 
-    def _nearest(self, state: ThroughSize) -> Solved:
+    def _nearest(self, state: OneSize) -> Solved:
         return self.life.marks[np.abs(self._progress - state.size).argmin()].solved
 
     def _speed(self, spectrum: Spectrum, mark: int) -> float:

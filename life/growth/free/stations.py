@@ -26,9 +26,8 @@ def cracks_in(region: shapely.Geometry, section: Section, spacing: float) -> Cra
             fronts += _symmetric_fronts(outline, intervals)
         else:
             fronts.append(_front(outline.points, intervals, outline.is_closed))
-    return Cracks(
-        section, tuple(sorted(fronts, key=lambda front: tuple(front.stations.min(axis=0))))
-    )
+    fronts.sort(key=lambda front: tuple(front.stations.min(axis=0)))
+    return Cracks(section, tuple(fronts))
 
 
 def _intervals(outline: Outline, gaps: Floats, spacing: float) -> Floats:

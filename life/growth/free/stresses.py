@@ -6,6 +6,7 @@ import numpy as np
 
 from fitting.values import Floats, Value
 from life.loads.depth import DepthStress
+from life.loads.residual import DepthResidual, ResidualStress
 
 UNIFORM = "uniform"
 """The name of the K for 1 MPa all over the faces, which every solve gives."""
@@ -56,3 +57,9 @@ class FaceStress(Value):
 def through_depth(profile: DepthStress) -> FaceStress:
     positions, stresses = zip(*profile.points, strict=True)
     return FaceStress(against="depth", positions=positions, stresses=stresses, shear=profile.shear)
+
+
+def of_residual(residual: ResidualStress, positions: Floats, stresses: Floats) -> FaceStress:
+    """What is left of it, at its own `positions`."""
+    against: Axis = "depth" if isinstance(residual, DepthResidual) else "along"
+    return FaceStress(against=against, positions=positions.tolist(), stresses=stresses.tolist())

@@ -14,7 +14,7 @@ from fitting.chebyshev import ChebyshevBasis, Series
 from fitting.linear import fit_linear
 from fitting.values import Floats
 from life.intensity.buried import large_body, nodes
-from life.intensity.buried.intensity import nominal_stress
+from life.loads.spectrum import nominal_stress
 
 _NEGLIGIBLE = 1e-12
 

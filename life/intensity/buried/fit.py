@@ -22,7 +22,8 @@ from fitting.chebyshev import Series
 from fitting.values import Floats, Integers
 from life.intensity.buried import nodes, plain_wall
 from life.intensity.buried.flaws import Flaws, Section
-from life.intensity.buried.intensity import node_depths, nominal_stress, variables
+from life.intensity.buried.intensity import node_depths, variables
+from life.loads.spectrum import nominal_stress
 
 Misses = dict[tuple[Kind, Tip, str], Floats]
 """By load, each flaw's y from a fit that left it out, less its solved y."""
@@ -117,9 +118,8 @@ def _section_stress(readings: list[tuple[SolvedFlaws, Tip]], load: str) -> Stres
 def _amplitudes(solved: SolvedFlaws, load: str, beyond_nominal: Series) -> Floats:
     """(flaws, MODES): of the load's stress over each flaw."""
     depths = solved.depths_over_t
-    return (nominal_stress(load, depths) + beyond_nominal.held(depths)) @ nodes.projectors(
-        solved.kind, MODES
-    ).T
+    stresses = nominal_stress(load, depths) + beyond_nominal.held(depths)
+    return stresses @ nodes.projectors(solved.kind, MODES).T
 
 
 def _mirror_pairs(solves: Integers) -> list[Integers]:

@@ -13,7 +13,7 @@ from life.intensity.buried import nodes, plain_wall
 from life.intensity.buried.flaws import Flaws, Section
 from life.intensity.drive import root_pi_a
 from life.intensity.table import SLACK
-from life.loads.spectrum import BENDING, MEMBRANE
+from life.loads.spectrum import BENDING, MEMBRANE, nominal_stress
 
 StressAtDepths = Callable[[Floats], Floats]
 """In MPa, at depths in mm below the plate's surface."""
@@ -21,11 +21,6 @@ StressAtDepths = Callable[[Floats], Floats]
 ByTip = dict[Tip, dict[str, Floats]]
 
 _HANDBOOK_CLOSEST, _HANDBOOK_ROUNDEST = 0.8, 2.0
-
-
-def nominal_stress(load: str, depth_over_t: Floats) -> Floats:
-    """For 1 MPa of a load, in a plain plate."""
-    return 1 - 2 * depth_over_t if load == BENDING else np.ones(depth_over_t.shape)
 
 
 def node_depths(kind: Kind, flaws: Flaws) -> Floats:
@@ -141,9 +136,8 @@ class WallIntensity:
             return (values * SLACK < span[0]) | (values > SLACK * span[1])
 
         thickness = self.section.thickness
-        outside = beyond(flaws.a / thickness, spans.a_over_t) | beyond(
-            flaws.a_over_c, spans.a_over_c
-        )
+        outside = beyond(flaws.a / thickness, spans.a_over_t)
+        outside |= beyond(flaws.a_over_c, spans.a_over_c)
         outside |= flaws.half_length / thickness > SLACK * spans.greatest_c_over_t
         if kind != BURIED:
             return outside

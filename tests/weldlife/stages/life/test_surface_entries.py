@@ -159,6 +159,13 @@ def test_a_tables_own_plate_gives_nearly_the_handbooks_life():
     assert 1.0 < life(**SHIPPED, plate_solution="table").cycles / life(**SHIPPED).cycles < 1.12
 
 
+def test_a_long_corner_crack_gains_nothing_from_the_tables_narrow_plate():
+    """Its semi-ellipse overfills that plate. In a wide one, K is the handbook's within 2 %."""
+    corner = SHIPPED | {"cracks": [{"position": 30, "depth": 3, "length": 40}]}
+    of_handbook = life(**corner).cycles
+    assert life(**corner, plate_solution="table").cycles == pytest.approx(of_handbook, rel=0.08)
+
+
 def test_shipped_tables_serve_bending_and_interaction():
     plain = life(**SHIPPED).cycles
     assert life(**SHIPPED, load={"bending_range": 200, "ratio": 0.1}).cycles > plain

@@ -7,7 +7,7 @@ from typing import Any
 
 from fem.fracture.sizes import Level as MeshLevel
 from fem.joints.misalignment import secondary_bending
-from life.cracks import ThroughSize
+from life.cracks import OneSize
 from life.forecast import Forecast, Level
 from life.growth.free.events import events_of
 from life.growth.free.growth import FreeLife, Interrupted
@@ -47,10 +47,10 @@ COARSER: dict[MeshLevel, MeshLevel] = {
 
 
 @dataclass(frozen=True)
-class DirectForecast(Forecast[ThroughSize]):
-    grow_anew: Callable[[FreePart], Lives[ThroughSize]]
+class DirectForecast(Forecast[OneSize]):
+    grow_anew: Callable[[FreePart], Lives[OneSize]]
 
-    def life_of(self, other: CrackedPart[ThroughSize]) -> Lives[ThroughSize]:
+    def life_of(self, other: CrackedPart[OneSize]) -> Lives[OneSize]:
         """Along the same fronts if that can be done."""
         assert isinstance(other, Retraced)
         try:
@@ -184,7 +184,7 @@ class GrowDirectly(CrackGrowthTask):
     def _forecast(self, part: Retraced, solve_case: SolveCase) -> DirectForecast:
         """Each level of an S-N curve has its own growth, which shares the solves that it can."""
 
-        def grow_anew(other: FreePart) -> Lives[ThroughSize]:
+        def grow_anew(other: FreePart) -> Lives[OneSize]:
             return grow(Retraced.of(other, self._grown(other, solve_case)), [START])
 
         levels = {}

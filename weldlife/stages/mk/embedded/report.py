@@ -11,8 +11,8 @@ from fem.loads import LoadName
 from fem.mesh import Mesh
 from fitting.buried import BURIED, END, FROM_ABOVE, LOWER, UPPER
 from life.intensity.buried.flaws import Flaws
-from life.intensity.buried.intensity import nominal_stress
 from life.intensity.drive import root_pi_a
+from life.loads.spectrum import nominal_stress
 from weldlife.files.results import read_csv, read_json
 from weldlife.report.blocks import Block, EntryReport, Equation, Grid, Picture
 from weldlife.report.figures import fixed_panels, picture
