@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from weldlife.api import load_table
 from weldlife.pipeline import plan_study, study_from
 from weldlife.stages.mk.also_for import tabulate
-from weldlife.stages.mk.also_for.cases import probes
+from weldlife.stages.mk.also_for.cases import probe_cases, probes
 from weldlife.stages.mk.plan import inputs_of
 from weldlife.tables.mk import Allowance
 
@@ -95,6 +95,11 @@ def test_the_largest_change_over_the_corners_is_stated(table, monkeypatch):
         table.model_copy(update={"inputs": inputs}), tabulate.Outcomes()
     )
     assert found.allowances[0].change == pytest.approx({"tension": 0.009, "bending": 0.009})
+
+
+def test_a_table_whose_mesh_was_refined_finds_the_checks_that_were_planned():
+    planned = inputs_with({"width": [300]})
+    assert probe_cases(planned.model_copy(update={"accuracy": "fine"})) == probe_cases(planned)
 
 
 @pytest.mark.parametrize(

@@ -22,6 +22,8 @@ CRACKS = (
 # more. The opposite corner is solved too, so every crack meets both ends of every dimension.
 CORNERS = ((0, 0, 0, 0), (0, 1, 0, 1), (0, 0, 1, 1), (0, 1, 1, 0))
 WIDEST = 0.5  # of the narrower joint's width, that a crack spans
+# Not the table's own: the pairs are solved before a tolerance has settled that.
+ACCURACY = "standard"
 
 
 class Probe(NamedTuple):
@@ -55,7 +57,8 @@ def probes(inputs: MkInputs, key: str, value: float | None) -> list[Probe]:
         if changed.depth != solved.depth:
             raise ValueError(f"{key} needs no check: a table serves its proportions at any size")
         place = _place(inputs, crack, solved, changed)
-        pair = inputs.model_copy(update={"joints": (solved, changed), "modes": False})
+        of_pair = {"joints": (solved, changed), "accuracy": ACCURACY, "modes": False}
+        pair = inputs.model_copy(update=of_pair)
         found.append(Probe(pair, place, place._replace(joint=1)))
     return list({probe.cases()[0]: probe for probe in found}.values())
 
