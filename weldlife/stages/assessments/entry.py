@@ -96,6 +96,11 @@ class AssessmentEntry(DiagramKeys):
                 "residual_stress.release: true is for growth; here the stress acts on the whole "
                 "front"
             )
+        if getattr(self.residual_stress, "stress_concentration", 1) != 1:
+            raise ValueError(
+                "residual_stress.stress_concentration is for growth; here only the reference "
+                "stress relaxes it"
+            )
         if self.flaw.type != "surface" and (self.site or self.plate_solution):
             raise ValueError("site and plate_solution are for a surface flaw")
         return self

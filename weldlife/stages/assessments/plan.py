@@ -14,7 +14,7 @@ from weldlife.stages.assessments.steps import AssessFlaw
 from weldlife.stages.life.crack_growth.entry import ResidualChoice
 from weldlife.stages.life.crack_growth.plan import residual_of
 from weldlife.stages.life.depth.plan import Wall
-from weldlife.stages.life.diagram.plan import Setting, diagram_source
+from weldlife.stages.life.diagram.plan import diagram_source, surface_collapse_key
 from weldlife.stages.mk.embedded.plan import locate_buried
 from weldlife.stages.mk.plan import PLAIN, locate_mk
 from weldlife.stages.stage import Stage
@@ -29,7 +29,6 @@ class _Placed(NamedTuple):
     case: SurfaceCase | BuriedCase | ThroughCase
     wall: Wall
     width: float
-    setting: Setting
 
 
 def jobs(study: Study) -> Iterator[Job]:
@@ -49,8 +48,9 @@ def task_of(study: Study, name: str, entry: AssessmentEntry) -> AssessFlaw:
         if isinstance(entry.toughness, str):
             study.entry("toughness", entry.toughness)
     place = {"surface": _surface, "buried": _buried}.get(entry.flaw.type, _through)
-    case, wall, width, setting = place(study, name, entry)
-    diagram = diagram_source(study, (SECTION, name), entry, material, setting)
+    case, wall, width = place(study, name, entry)
+    collapse_key = surface_collapse_key(wall) if isinstance(case, SurfaceCase) else None
+    diagram = diagram_source(study, (SECTION, name), entry, material, wall, collapse_key)
 
     given = entry.residual_stress
     given = UniformStress(value=given) if isinstance(given, float) else given
@@ -96,8 +96,7 @@ def _surface(study: Study, name: str, entry: AssessmentEntry) -> _Placed:
         mk=mk,
         plate_solution=entry.plate_solution or ("table" if is_pipe else "newman_raju"),
     )
-    wall = Wall(joint.ligament, DEEPEST * joint.ligament, joint.site_name == "inside", is_pipe)
-    return _Placed(case, wall, width, Setting.of_surface(joint.ligament, is_pipe))
+    return _Placed(case, Wall.at_surface(joint, DEEPEST * joint.ligament), width)
 
 
 def _buried(study: Study, name: str, entry: AssessmentEntry) -> _Placed:
@@ -111,9 +110,8 @@ def _buried(study: Study, name: str, entry: AssessmentEntry) -> _Placed:
     case = BuriedCase(size=flaw.height, length=flaw.length, centre_depth=flaw.centre_depth, mk=mk)
     with study.at(SECTION, name, "flaw"):
         case.ellipse.state(section)  # refuses one that is not buried
-    is_pipe = isinstance(mk.joint, PipeJoint)
-    wall = Wall.round_buried_flaw(section, is_pipe)
-    return _Placed(case, wall, section.width, Setting(section.height, is_pipe, buried_in=wall))
+    wall = Wall.round_buried_flaw(section, isinstance(mk.joint, PipeJoint))
+    return _Placed(case, wall, section.width)
 
 
 def _through(study: Study, name: str, entry: AssessmentEntry) -> _Placed:
@@ -139,8 +137,7 @@ def _through(study: Study, name: str, entry: AssessmentEntry) -> _Placed:
                 f"it is {flaw.length:g} mm long, and one of {case.longest:.4g} mm has all but cut "
                 "the section"
             )
-    wall = Wall(joint.depth, joint.depth, is_pipe=is_pipe)
-    return _Placed(case, wall, joint.breadth, Setting(joint.depth, is_pipe))
+    return _Placed(case, Wall(joint.depth, joint.depth, is_pipe=is_pipe), joint.breadth)
 
 
 def _check_table(task: AssessFlaw, primary: Primary) -> None:

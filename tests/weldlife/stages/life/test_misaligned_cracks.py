@@ -74,6 +74,18 @@ def test_what_cannot_take_the_bending_refuses_it():
         life(BUTT, "none", {"offset": 1}, profile=[[0, 1.3], [5, 1]])
 
 
+def test_a_buried_flaw_is_warned_of_buckling_and_of_a_missed_flaw_with_no_depth():
+    """Euler's stress between pins, π²E t²/(12 L²), is about 43 MPa."""
+    flaw = {"height": 2, "length": 6}
+    entry = {key: ENTRY[key] for key in ("growth_law", "residual_stress", "final_depth")}
+    entry |= {"method": "buried_flaw", "mk": "none", "flaw": flaw | {"centre_depth": 4}}
+    entry["joint"] = BUTT | {"misalignment": {"angle": 0.2, "span": 630}}
+    entry["load"] = {"stress_range": 100, "ratio": -1}
+    entry["inspection"] = {"missed": flaw, "factor": 2}
+    told = " ".join(predict_life(entry).warnings)
+    assert "compression of 50 MPa buckles" in told and "missed has no centre_depth" in told
+
+
 @pytest.mark.parametrize("caps", [1, 2])
 def test_a_buried_flaws_profile_must_have_the_bending_too(caps):
     joint = BUTT | {"weld": {"width": 14, "height": 1, "caps": caps}, "misalignment": {"offset": 1}}

@@ -6,6 +6,12 @@ from fem.joints.joint import Joint
 from fitting.buried import BURIED
 from life.growth.buried import FlawEvent, GrowingFlaw
 
+MISSED_IN_MIDDLE = (
+    "inspection.missed has no centre_depth, so the interval is that of a flaw in the middle of the "
+    "plate. One near a surface may fail much sooner, and the interval is then too long. Set "
+    "centre_depth to the worst place at which a flaw may be missed"
+)
+
 
 def of_start(part: GrowingFlaw, events: Sequence[FlawEvent]) -> Iterator[str]:
     for cycles, before, after in events:

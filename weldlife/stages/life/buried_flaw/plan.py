@@ -5,7 +5,6 @@ from weldlife.stages.life.buried_flaw.entry import BuriedFlawEntry
 from weldlife.stages.life.buried_flaw.steps import GrowBuriedFlaw
 from weldlife.stages.life.crack_growth.plan import shared_fields
 from weldlife.stages.life.depth.plan import Wall, check_against_joint
-from weldlife.stages.life.diagram.plan import Setting
 from weldlife.stages.life.load.records import is_quick_to_read, spectrum_of
 from weldlife.stages.mk.embedded.plan import locate_buried
 from weldlife.study.study import Study
@@ -19,7 +18,7 @@ def task_of(study: Study, name: str, entry: BuriedFlawEntry) -> GrowBuriedFlaw:
         mk = locate_buried(study, entry.mk, entry.joint)
     section = mk.section
     with study.at("life", name, "flaw"):
-        entry.flaw.state(section)
+        entry.flaw.state(section)  # refuses one that is not buried
     final_depth = entry.final_depth or section.height
     with study.at("life", name, "final_depth"):
         if final_depth > section.height * (1 + 1e-9):
@@ -32,11 +31,11 @@ def task_of(study: Study, name: str, entry: BuriedFlawEntry) -> GrowBuriedFlaw:
         with study.at("life", name, "inspection", "missed"):
             if entry.inspection.missed.state(section).height >= final_depth:
                 raise ValueError(f"its height is not below the final {final_depth:g} mm")
-    setting = Setting(section.height, is_pipe, "restraint", wall)  # restraint is for once it opens
+    shared = shared_fields(  # restraint is for the surface crack that the flaw becomes
+        study, name, entry, entry.scatter, section.width, wall=wall, collapse_key="restraint"
+    )
     task = GrowBuriedFlaw(
-        **shared_fields(
-            study, name, entry, entry.scatter, section.width, True, wall=wall, setting=setting
-        ),
+        **shared,
         inspection=entry.inspection,
         mk=mk,
         flaw=entry.flaw,

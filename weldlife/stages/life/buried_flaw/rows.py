@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 import numpy as np
 
-from fitting.buried import BURIED, FROM_ABOVE, FROM_BELOW, Kind
+from fitting.buried import FROM_ABOVE, FROM_BELOW, Kind
 from life.growth.buried import FlawEvent, GrowingFlaw
 from life.growth.lives import Moment
 from life.intensity.buried.flaws import Flaws, Section
@@ -46,7 +46,7 @@ def summary_keys(
     part: GrowingFlaw, trace: Sequence[Moment[Flaws]], events: Sequence[FlawEvent]
 ) -> Row:
     section = part.section
-    breaks = (event for event in events if event.before.kind == BURIED != event.after.kind)
+    breaks = (event for event in events if event.before.kind != event.after.kind)
     return {
         "cycles_to_surface": next((event.cycles for event in breaks), None),
         "section": asdict(section),

@@ -11,6 +11,7 @@ from weldlife.stages.life.buried_flaw import assumptions, doubts, rows
 from weldlife.stages.life.buried_flaw.entry import BuriedInspection
 from weldlife.stages.life.crack_growth.rows import limit_keys
 from weldlife.stages.life.crack_growth.steps import CrackGrowthTask, Missed
+from weldlife.stages.life.load.doubts import of_straightening
 from weldlife.stages.life.steps import Prediction
 from weldlife.stages.mk.embedded.source import BuriedSource
 
@@ -60,6 +61,7 @@ class GrowBuriedFlaw(CrackGrowthTask):
         trace = found.life.trace
         events = list(flaw_events(trace))
         warnings += [*of_table, *doubts.of_start(part, events), *of_forecast]
+        warnings += of_straightening(joint, load, self.material.youngs_modulus)
 
         keys = rows.summary_keys(part, trace, events)
         keys["limits"] = {"final_depth": self.final_depth} | limit_keys(resistance)
@@ -71,6 +73,8 @@ class GrowBuriedFlaw(CrackGrowthTask):
         history, missed = rows.history_rows(part, trace), None
         if inspection := self.inspection:
             missed = Missed(inspection.missed.state(part.section), inspection.factor)
+            if inspection.missed.other_places(part.section):
+                warnings.append(doubts.MISSED_IN_MIDDLE)
         return self.prediction(part, found, warnings, history, keys, assumed, missed=missed)
 
     def check_loads(self, spectrum: Spectrum) -> None:

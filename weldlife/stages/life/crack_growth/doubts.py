@@ -166,7 +166,7 @@ def of_inspection(
     if isinf(resistance.k_at_fracture) and not unseen.arrested[0]:
         yield "the inspection interval ignores fracture, since no toughness is given"
     told = _Told()
-    list(told.of_lives(own, ""))
+    list(told.of_lives(own, ""))  # the entry warns of these itself
     yield from told.of_lives(unseen, "for the inspection interval, ", only_new=True)
 
 

@@ -19,7 +19,7 @@ from weldlife.stages.life.crack_growth.entry import (
 from weldlife.stages.life.crack_growth.records import read_residual
 from weldlife.stages.life.depth.entry import ResidualThroughDepth
 from weldlife.stages.life.depth.plan import Wall, depth_residual, load_profiles
-from weldlife.stages.life.diagram.plan import Setting, diagram_source
+from weldlife.stages.life.diagram.plan import CollapseKey, diagram_source
 from weldlife.stages.life.load.records import is_quick_to_read, spectrum_of
 from weldlife.study.study import Study
 from weldlife.tables.growth_laws import check_specimens
@@ -31,13 +31,14 @@ def shared_fields(
     entry: CrackGrowthEntry,
     scatter: Scatter | None,
     width: float,
-    relaxes: bool,
+    *,
+    relaxes: bool = True,
     wall: Wall | None = None,
-    setting: Setting | None = None,
+    collapse_key: CollapseKey | None = None,
 ) -> dict[str, Any]:
-    """The fields of a CrackGrowthTask, checked. `relaxes` is the residual stress's default.
+    """The fields of a CrackGrowthTask, checked. A `DepthEntry` needs its `wall`.
 
-    A `DepthEntry` needs its `wall`. An `AssessedEntry` may have a `setting`.
+    `relaxes` says whether a profile of residual stress relaxes, if the entry does not say.
     """
     with study.at("life", name, "growth_law"):
         law = locate_law(study, entry.growth_law)
@@ -46,7 +47,7 @@ def shared_fields(
     diagram = None
     if isinstance(entry, AssessedEntry) and entry.assessment:
         place = "life", name, "assessment"
-        diagram = diagram_source(study, place, entry.assessment, material, setting or Setting())
+        diagram = diagram_source(study, place, entry.assessment, material, wall, collapse_key)
         material = diagram.material
     with study.at("life", name, "toughness"):
         if isinstance(entry.toughness, str):

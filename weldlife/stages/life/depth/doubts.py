@@ -12,9 +12,7 @@ from life.loads.spectrum import BENDING
 USUAL_PER_UNIT, USUAL_FIXED = (0.1, 8.0), (1.0, 3000.0)
 NEAR_SURFACE, NOTABLE_SHEAR = 0.02, 0.05  # of the thickness, and of the stress
 NEXT_TO_NO_MEMBRANE = 0.02  # of the bending part
-LEAST_PEAK = (
-    0.1  # over the greatest stress of the straight line; a cap of 5° with a 1 mm toe has 0.2
-)
+LEAST_PEAK = 0.1  # of the straight line's greatest stress; a 5° cap with a 1 mm toe has 0.2
 FAR_GREATER = 3  # times the peak at the cracked face
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from fem.joints.joint import Joint
 from fem.joints.misalignment import secondary_bending
 from fem.joints.offset import NEGLIGIBLE_BENDING
+from fem.joints.pipe import PipeJoint
 from life.intensity.buried.flaws import Section
 from life.loads.code_profiles import code_profile
 from life.loads.depth import DepthStress, LoadProfiles
@@ -40,6 +41,12 @@ class Wall(NamedTuple):
     """The metal round a buried flaw. A study's depths are from the surface of its plate."""
     top: float = 0.0
     """The study's depth at which the method's own depths start."""
+
+    @classmethod
+    def at_surface(cls, joint: Joint, deepest: float) -> "Wall":
+        """Below the joint's site."""
+        is_pipe = isinstance(joint, PipeJoint)
+        return cls(joint.ligament, deepest, joint.site_name == "inside", is_pipe)
 
     @classmethod
     def round_buried_flaw(cls, section: Section, is_pipe: bool) -> "Wall":
@@ -134,16 +141,20 @@ def depth_residual(
 
 
 def covering(
-    given: Profile, wall: Wall, what: str = "the crack", is_of_bending: bool = False
+    given: Profile, wall: Wall, is_of_bending: bool = False, to_far_face: bool = False
 ) -> tuple[DepthStress, list[str]]:
-    """The profile and the reader's warnings. It is never continued over a crack's faces."""
+    """The profile and the reader's warnings.
+
+    It must reach as deep as a crack can, or else `to_far_face`, since it is never continued.
+    """
     profile, warnings = read_profile(given, wall.thickness, is_of_bending, bool(wall.section))
     if wall.section:
         _check_covers_metal(profile, wall.section, name_of(given))
         return wall.from_top(profile), [*warnings, *_doubts_of_origin(profile, wall.section)]
-    if not profile.covers(0, wall.deepest):
+    what, deepest = ("the wall", wall.thickness) if to_far_face else ("the crack", wall.deepest)
+    if not profile.covers(0, deepest):
         first, last = profile.depths[[0, -1]]
-        remedy = "Add points" + (", or end the crack sooner" if what == "the crack" else "")
+        remedy = "Add points" if to_far_face else "Add points, or end the crack sooner"
         if not profile.covers(0, first):
             remedy = "Add a point at the surface"
         elif isinstance(given, ProfileFile) and last <= 1:
@@ -153,7 +164,7 @@ def covering(
             )
         raise ValueError(
             f"{name_of(given)} runs from {first:g} to {last:g} mm deep, and does not cover "
-            f"{what}, which runs from 0 to {wall.deepest:g} mm. {remedy}"
+            f"{what}, which runs from 0 to {deepest:g} mm. {remedy}"
         )
     return profile, warnings
 

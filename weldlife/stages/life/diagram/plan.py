@@ -21,21 +21,12 @@ from weldlife.stages.table_source import TableSource
 from weldlife.study.study import Location, Study
 from weldlife.tables.ramberg_osgood import RambergOsgoodTable
 
+CollapseKey = Literal["restraint", "pipe_collapse"]
+"""The key that decides how a flaw's section collapses. Some kinds of flaw have none."""
 
-class Setting(NamedTuple):
-    """What the diagram's keys may say of a kind of flaw."""
 
-    thickness: float | None = None
-    """Of the wall that a profile must cover, if it can take one."""
-    is_pipe: bool = False
-    choice: Literal["restraint", "pipe_collapse"] | None = None
-    """The key that decides how its section collapses."""
-    buried_in: Wall | None = None
-    """The wall of a buried flaw, which may have caps."""
-
-    @classmethod
-    def of_surface(cls, thickness: float, is_pipe: bool) -> "Setting":
-        return cls(thickness, is_pipe, "pipe_collapse" if is_pipe else "restraint")
+def surface_collapse_key(wall: Wall) -> CollapseKey:
+    return "pipe_collapse" if wall.is_pipe else "restraint"
 
 
 class _Metal(NamedTuple):
@@ -45,9 +36,14 @@ class _Metal(NamedTuple):
 
 
 def diagram_source(
-    study: Study, place: Location, keys: DiagramKeys, material: Material, setting: Setting
+    study: Study,
+    place: Location,
+    keys: DiagramKeys,
+    material: Material,
+    wall: Wall | None,
+    collapse_key: CollapseKey | None,
 ) -> DiagramSource:
-    """`place` is where the study gives the keys."""
+    """`place` is where the study gives the keys. A flaw without a `wall` takes no profile."""
     with study.at(*place, "ramberg_osgood"):
         metal = _Metal(material)
         if keys.ramberg_osgood:
@@ -61,40 +57,38 @@ def diagram_source(
             )
     for key, flaw in ("restraint", "plate"), ("pipe_collapse", "pipe"):
         with study.at(*place, key):
-            if getattr(keys, key) and setting.choice != key:
+            if getattr(keys, key) and key != collapse_key:
                 raise ValueError(f"it is only for a surface flaw in a {flaw}: leave it out")
     with study.at(*place, "yield_plateau"):
         plateau = plateau_strain(strength) if keys.yield_plateau is True else keys.yield_plateau
     with study.at(*place, "stress", "global_bending"):
-        if keys.stress.global_bending and not setting.is_pipe:
+        if keys.stress.global_bending and not (wall and wall.is_pipe):
             raise ValueError("it is for a pipe. A plate takes membrane and bending")
+    restraint, pipe_collapse = keys.restraint or "normal", keys.pipe_collapse or "ligament"
     return DiagramSource(
         **keys.stress.model_dump(exclude={"profile"}),
-        profile=_profile(study, (*place, "stress", "profile"), keys, setting),
+        profile=_profile(study, (*place, "stress", "profile"), keys, wall),
         material=metal.material,
         law=metal.law,
         plateau=plateau or 0.0,
-        restraint=keys.restraint or "normal" if setting.choice == "restraint" else None,
-        pipe_collapse=(
-            keys.pipe_collapse or "ligament" if setting.choice == "pipe_collapse" else None
-        ),
+        restraint=restraint if collapse_key == "restraint" else None,
+        pipe_collapse=pipe_collapse if collapse_key == "pipe_collapse" else None,
         stated=tuple(key for key in DiagramKeys.model_fields if getattr(keys, key) is not None),
         warnings=(*metal.warnings, *doubts.of_strengths(metal.material, metal.law)),
     )
 
 
 def _profile(
-    study: Study, place: Location, keys: DiagramKeys, setting: Setting
+    study: Study, place: Location, keys: DiagramKeys, wall: Wall | None
 ) -> DepthStress | None:
     """The section's collapse depends on all of it, so it must cover the whole wall."""
     if keys.stress.profile is None:
         return None
     with study.at(*place):
-        if setting.thickness is None:
+        if wall is None:
             raise ValueError("this kind of crack takes only membrane and bending")
-        wall = setting.buried_in or Wall(setting.thickness, setting.thickness)
-        profile, warnings = covering(keys.stress.profile, wall, "the wall")
-    for warning in (*warnings, *of_size(profile, wall.deepest, is_per_unit=False)):
+        profile, warnings = covering(keys.stress.profile, wall, to_far_face=True)
+    for warning in (*warnings, *of_size(profile, wall.thickness, is_per_unit=False)):
         study.warn(warning, *place)
     return profile
 

@@ -1,10 +1,8 @@
 """The checks of free cracks against their joint."""
 
 from contextlib import suppress
-from pathlib import Path
 
 from fem.joints.joint import Joint
-from fem.loads import Supports
 from life.growth.free.part import BREAKTHROUGH
 from life.growth.free.start import StartingCrack
 from life.growth.free.steps import Resolution
@@ -14,7 +12,7 @@ from weldlife.stages.life import files
 from weldlife.stages.life.crack_growth.entry import DepthEntry
 from weldlife.stages.life.crack_growth.plan import shared_fields
 from weldlife.stages.life.depth.plan import Wall, check_against_joint
-from weldlife.stages.life.diagram.plan import Setting
+from weldlife.stages.life.diagram.plan import surface_collapse_key
 from weldlife.stages.life.direct_growth import doubts
 from weldlife.stages.life.direct_growth.cases import JointModel
 from weldlife.stages.life.direct_growth.entry import DirectGrowthEntry
@@ -24,11 +22,8 @@ from weldlife.stages.life.load.records import is_quick_to_read, spectrum_of
 from weldlife.stages.life.surface_cracks import plan as surface_cracks
 from weldlife.stages.life.surface_cracks.entry import SurfaceCracksEntry
 from weldlife.stages.life.surface_cracks.steps import GrowSurfaceCracks
-from weldlife.stages.mk.plan import inputs_of
-from weldlife.stages.mk.source import MkSource
 from weldlife.study.study import Study
 from weldlife.tables.buried_points import section_of
-from weldlife.tables.mk import MkTable
 
 MOST_CRACKS = 20
 SMALLEST = 1e-3  # depth of a crack, over the wall
@@ -37,11 +32,11 @@ SHORTEST, LONGEST = 0.2, 100  # length of a crack, over its depth
 
 def task_of(study: Study, name: str, entry: DirectGrowthEntry) -> GrowDirectly:
     model = _model(study, name, entry)
-    joint, wall = model.joint, model.site().ligament
-    final_depth = entry.final_depth or wall
+    joint, site = model.joint, model.site()
+    final_depth = entry.final_depth or site.ligament
     with study.at("life", name, "final_depth"):
-        if final_depth > wall * (1 + 1e-9):
-            raise ValueError(f"is more than the wall's {wall:g} mm")
+        if final_depth > site.ligament * (1 + 1e-9):
+            raise ValueError(f"is more than the wall's {site.ligament:g} mm")
     cracks = _cracks(study, name, entry, model, final_depth)
     missed = [entry.inspection.missed] if entry.inspection else []
     for crack in missed:
@@ -50,14 +45,11 @@ def task_of(study: Study, name: str, entry: DirectGrowthEntry) -> GrowDirectly:
             _check_place(crack, model)
     has_buried = any(crack.centre_depth is not None for crack in (*cracks, *missed))
     # A buried flaw may open to either surface.
-    through = joint.depth if model.is_embedded else wall
-    deepest = through if has_buried or model.is_embedded else final_depth
-    reach = Wall(through, deepest, joint.site_name == "inside", model.is_pipe)
-    setting, width = Setting.of_surface(through, model.is_pipe), model.site().width
+    wall = Wall.at_surface(joint, site.ligament if has_buried else final_depth)
     if model.is_embedded:
-        reach = reach._replace(section=section_of(joint))
-        setting = setting._replace(buried_in=reach)
-    fields = shared_fields(study, name, entry, None, width, True, wall=reach, setting=setting)
+        wall = wall._replace(thickness=joint.depth, deepest=joint.depth, section=section_of(joint))
+    key = surface_collapse_key(wall)
+    fields = shared_fields(study, name, entry, None, site.width, wall=wall, collapse_key=key)
     with study.at("life", name, "residual_stress"):
         if residual := fields["residual"]:
             if residual.release:
@@ -75,7 +67,7 @@ def task_of(study: Study, name: str, entry: DirectGrowthEntry) -> GrowDirectly:
         inspection=entry.inspection,
         table=_table_task(study, name, entry, model, cracks),
     )
-    check_against_joint(study, name, task.profiles, joint, reach)
+    check_against_joint(study, name, task.profiles, joint, wall)
     with study.at("life", name, "load"):
         if is_quick_to_read(entry.load):
             task.check_loads(spectrum_of(entry.load, model.is_pipe))
@@ -157,7 +149,7 @@ def _check_place(crack: StartingCrack, model: JointModel) -> None:
         if crack.centre_depth is None:
             raise ValueError("a flaw at site: embedded needs its centre_depth")
         wall = joint.buried_wall()
-        top, bottom = 0.0 - wall.top, -wall.bottom
+        top, bottom = 0.0 - wall.top, -wall.bottom  # -wall.top may print as -0
     if crack.centre_depth is not None and not top <= crack.centre_depth <= bottom:
         raise ValueError(
             f"its centre_depth is outside the metal, which runs from {top:.4g} to {bottom:.4g} mm"
@@ -192,7 +184,8 @@ def _table_task(
     task = None
     if entry.mk:
         task = surface_cracks.task_of(study, name, as_ellipses)
-        if (solved := _supports_of(study, entry.mk, task.mk)) != entry.supports:
+        inputs = surface_cracks.solved_inputs(study, entry.mk, task.mk)
+        if (solved := inputs.supports if inputs else "free") != entry.supports:
             study.warn(doubts.of_other_supports(solved, entry.supports), "life", name, "mk")
     elif model.joint.type == "plate" and entry.supports == "free":
         with suppress(ValueError):  # the handbook was not asked for, and need not cover it
@@ -201,9 +194,3 @@ def _table_task(
         unreleased = task.residual.model_copy(update={"release": False})
         return task.model_copy(update={"residual": unreleased})
     return task
-
-
-def _supports_of(study: Study, mk: str, source: MkSource) -> Supports:
-    if not (table := source.table):
-        return "free"
-    return (table.read(Path(), MkTable).inputs if table.file else inputs_of(study, mk)).supports

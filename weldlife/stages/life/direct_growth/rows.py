@@ -58,7 +58,7 @@ def front_rows(marks: Sequence[Mark], frame: Frame) -> Rows:
         numbers = cracks.by_front(np.arange(len(along)))
         for number, (front, own) in enumerate(zip(cracks.fronts, numbers, strict=True), 1):
             place = {"step": step, "cycles": cycles, "front": number}
-            for station in [*own, *own[: int(front.is_closed)]]:
+            for station in [*own, own[0]] if front.is_closed else own:
                 rows.append(place | {name: float(of[station]) for name, of in columns.items()})
     return rows
 

@@ -76,12 +76,10 @@ def section_for(model: JointModel, part: FreePart, cracks: Sequence[StartingCrac
 def solver(model: JointModel, part: FreePart, solve_case: SolveCase = solve_here) -> Solve:
     def solve(cracks: Cracks) -> dict[str, Floats]:
         section = cracks.section
-        fronts = [
-            Stations(
-                points=(front.stations.round(DECIMALS) + 0.0).tolist(), is_closed=front.is_closed
-            )
-            for front in cracks.fronts
-        ]
+        fronts = []
+        for front in cracks.fronts:
+            points = front.stations.round(DECIMALS) + 0.0  # -0.0 would have another digest than 0.0
+            fronts.append(Stations(points=points.tolist(), is_closed=front.is_closed))
         rings = tuple(tuple(ring.coords) for ring in section.rings)
         flaw = FreeFlaw.of(fronts, rings)
         if any(stress.is_steep(flaw.depth) for stress in part.face_stresses.values()):

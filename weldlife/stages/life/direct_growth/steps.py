@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from fem.fracture.sizes import Level as MeshLevel
 from fem.joints.misalignment import secondary_bending
@@ -108,7 +107,8 @@ class GrowDirectly(CrackGrowthTask):
     def check_loads(self, load: Spectrum) -> None:
         model = self.model
         of_peak = self.assessment.primary.by_load if self.assessment else {}
-        for name in {*load.loads, *of_peak} - set(model.joint.loads_on(model.supports)):
+        if lacking := {*load.loads, *of_peak} - set(model.joint.loads_on(model.supports)):
+            name = min(lacking)
             holder = "supports: held" if name in model.joint.load_names else f"a {model.joint.type}"
             raise ValueError(f"the load has {name}, and {holder} takes none")
 
@@ -150,7 +150,7 @@ class GrowDirectly(CrackGrowthTask):
                 *of_forecast(found, None),
                 *doubts.of_seam(found),
                 *doubts.of_undecided(found),
-                *self._doubts(free, life, coarser, keys),
+                *self._doubts(free, life, coarser, of_table),
             ]
             assumed = assumptions.of_model(self.model, part)
             history = rows.history_rows(marks, free)
@@ -190,9 +190,17 @@ class GrowDirectly(CrackGrowthTask):
         levels = {}
         for level in sorted({*self.stress_ranges, *(test.stress_range for test in self.measured)}):
             loaded = part.under(part.load.with_greatest_range(level))
-            levels[level] = Level(grow_anew(loaded.as_free), None)
-        life = grow(part, [START])
-        return DirectForecast(life, START, 1.0, False, None, None, levels, grow_anew)
+            levels[level] = Level(listed=grow_anew(loaded.as_free), random=None)
+        return DirectForecast(
+            life=grow(part, [START]),
+            start=START,
+            rate_factor=1.0,
+            is_of_median=False,
+            random_parts=None,
+            random=None,
+            levels=levels,
+            grow_anew=grow_anew,
+        )
 
     def _coarser(self, part: FreePart, solve_case: SolveCase) -> FreeLife | None:
         """None if it fails, which must not cost the life that it was to check."""
@@ -219,7 +227,7 @@ class GrowDirectly(CrackGrowthTask):
         return keys, predicted.history
 
     def _doubts(
-        self, part: FreePart, life: FreeLife, coarser: FreeLife | None, keys: dict[str, Any]
+        self, part: FreePart, life: FreeLife, coarser: FreeLife | None, of_table: Row | None
     ) -> Iterator[str]:
         if len(life.marks[0].solved.cracks.each) < len(self.cracks):
             yield doubts.JOINED_AT_START
@@ -228,7 +236,7 @@ class GrowDirectly(CrackGrowthTask):
         yield from doubts.of_joining(life, part.resistance)
         if self.check:
             yield from doubts.of_check(life, coarser)
-        if failure := (keys["table"] or {}).get("failure"):
+        if of_table and (failure := of_table.get("failure")):
             yield f"there is no table's prediction to set beside it: {failure}"
 
 

@@ -5,15 +5,13 @@ import numpy as np
 from fem.roots.result import RootPath
 from fitting.values import Floats
 from life.growth.root import RootHistory
-from weldlife.stages.life.rows import Row, Rows, finite
+from weldlife.stages.life.rows import Row, Rows, rows_of
 
 
 def history_rows(cycles: Floats, grown: Floats, history: RootHistory, path: RootPath) -> Rows:
     """x and y are the leading tip's."""
     x, y = path.places(grown)[path.leader].T
-    columns = {"cycles": cycles, "grown": grown, "x": x, "y": y} | history._asdict()
-    steps = range(len(grown))
-    return [{name: finite(values[step]) for name, values in columns.items()} for step in steps]
+    return rows_of({"cycles": cycles, "grown": grown, "x": x, "y": y} | history._asdict())
 
 
 def drawing_keys(path: RootPath, grown: float) -> Row:

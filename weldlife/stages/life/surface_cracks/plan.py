@@ -13,7 +13,7 @@ from weldlife.stages.cracks.costs import check_size, solve_cost, whole_seconds
 from weldlife.stages.interaction import files as interaction_files
 from weldlife.stages.life.crack_growth.plan import shared_fields
 from weldlife.stages.life.depth.plan import Wall, check_against_joint
-from weldlife.stages.life.diagram.plan import Setting
+from weldlife.stages.life.diagram.plan import surface_collapse_key
 from weldlife.stages.life.load.records import is_quick_to_read, spectrum_of
 from weldlife.stages.life.surface_cracks.cases import SolveAlongToe, cases_along
 from weldlife.stages.life.surface_cracks.entry import SurfaceCracksEntry
@@ -25,6 +25,7 @@ from weldlife.stages.table_source import TableSource
 from weldlife.study.study import Study
 from weldlife.tables.interaction import FEWEST_PAIRS, InteractionTable
 from weldlife.tables.mk import MkTable
+from weldlife.tables.mk_points import MkInputs
 from weldlife.tables.storage import shipped_names
 
 
@@ -42,15 +43,14 @@ def task_of(study: Study, name: str, entry: SurfaceCracksEntry) -> GrowSurfaceCr
     cracks = _listed_cracks(study, name, entry, joint, final_depth)
     with study.at("life", name, "scatter", "cracks", "positions"):
         _check_random_positions(entry, joint)
-    is_pipe = isinstance(joint, PipeJoint)
-    wall = Wall(joint.ligament, final_depth, joint.site_name == "inside", is_pipe)
     if entry.inspection:
         with study.at("life", name, "inspection", "missed"):
             _check_crack(entry.inspection.missed, joint, final_depth)
-    setting = Setting.of_surface(joint.ligament, is_pipe)
+    wall = Wall.at_surface(joint, final_depth)
+    key = surface_collapse_key(wall)
     task = GrowSurfaceCracks(
         **shared_fields(
-            study, name, entry, entry.scatter, joint.breadth, True, wall=wall, setting=setting
+            study, name, entry, entry.scatter, joint.breadth, wall=wall, collapse_key=key
         ),
         inspection=entry.inspection,
         mk=mk,
@@ -75,7 +75,10 @@ def table_jobs(study: Study, name: str, entry: SurfaceCracksEntry) -> tuple[Job,
     mk = locate_mk(study, entry.mk, entry.mk_form, entry.joint, entry.site)
     with study.at("life", name, "along_toe"):
         _check_has_toe_to_solve(mk)
-        supports, poisson_ratio = _supports_and_poisson_ratio(study, entry, mk)
+        supports: Supports = "free"
+        poisson_ratio = study.material(entry.material).poisson_ratio
+        if solved := solved_inputs(study, entry.mk, mk):
+            supports, poisson_ratio = solved.supports, solved.poisson_ratio
         cases = cases_along(mk.joint, supports, poisson_ratio)
         check_size(cases)
     task = SolveAlongToe(name=name, joint=mk.joint, supports=supports, poisson_ratio=poisson_ratio)
@@ -96,17 +99,11 @@ def _check_has_toe_to_solve(mk: MkSource) -> None:
         )
 
 
-def _supports_and_poisson_ratio(
-    study: Study, entry: SurfaceCracksEntry, mk: MkSource
-) -> tuple[Supports, float]:
-    """Those that the Mk was solved with."""
-    if not mk.table:
-        return "free", study.material(entry.material).poisson_ratio
-    if mk.table.file:
-        inputs = mk.table.read(Path(), MkTable).inputs
-    else:
-        inputs = inputs_of(study, str(entry.mk))
-    return inputs.supports, inputs.poisson_ratio
+def solved_inputs(study: Study, name: str | None, mk: MkSource) -> MkInputs | None:
+    """What the Mk that an entry names is solved from. None if it is no table."""
+    if not (name and mk.table):
+        return None
+    return mk.table.read(Path(), MkTable).inputs if mk.table.file else inputs_of(study, name)
 
 
 def _plate_solution(entry: SurfaceCracksEntry, mk: MkSource) -> PlateSolution:

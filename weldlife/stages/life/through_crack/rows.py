@@ -6,15 +6,13 @@ from fitting.values import Floats
 from life.growth.through import ThroughHistory
 from life.repair.design import Candidate
 from life.repair.stresses import PatchStresses
-from weldlife.stages.life.rows import Row, Rows, finite
+from weldlife.stages.life.rows import Row, Rows, finite, rows_of
 
 _SIZES = {"width", "thickness", "length", "material"}
 
 
 def history_rows(cycles: Floats, cracks: Floats, history: ThroughHistory) -> Rows:
-    columns = {"cycles": cycles, "crack": cracks} | history._asdict()
-    steps = range(len(cracks))
-    return [{name: finite(values[step]) for name, values in columns.items()} for step in steps]
+    return rows_of({"cycles": cycles, "crack": cracks} | history._asdict())
 
 
 def patch_rows(patches: Sequence[PatchStresses]) -> Rows:
