@@ -53,18 +53,21 @@ def export_table(
     short: bool = False,
     terms: int | None = None,
     ranges: Mapping[str, tuple[float, float]] | None = None,
+    overwrite: bool = False,
 ) -> dict[str, str]:
     """Write a table as a spreadsheet, Python or LaTeX, and give each result's stated error.
 
     The format, `xlsx`, `python` or `latex`, follows from the suffix of `out` if it is left out.
     `short` writes a short equation for Mk, of at most `terms` terms. `ranges` narrows inputs, as in
-    {"a_over_t": (0.01, 0.5)}.
+    {"a_over_t": (0.01, 0.5)}. A file with other content is replaced only with `overwrite`.
     """
     from weldlife.tables.exports.export import export
 
     if isinstance(table, Table):
-        return export(table, table.kind, Path(out), format, short, terms, ranges)
-    return export(load_table(table), name_of(table), Path(out), format, short, terms, ranges)
+        loaded, name = table, table.kind
+    else:
+        loaded, name = load_table(table), name_of(table)
+    return export(loaded, name, Path(out), format, short, terms, ranges, overwrite)
 
 
 @dataclass(frozen=True)

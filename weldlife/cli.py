@@ -59,6 +59,7 @@ def _parser() -> argparse.ArgumentParser:
     export = commands.add_parser("export", help="write a table as a spreadsheet, Python or LaTeX")
     export.add_argument("table", help="a table.json, its folder, or the name of a shipped table")
     export.add_argument("--out", "-o", type=Path, metavar="FILE", help="default: the table's name")
+    export.add_argument("--overwrite", action="store_true", help="replace FILE if it exists")
     export.add_argument("--format", choices=SUFFIXES, help="default: by FILE's suffix, or xlsx")
     export.add_argument("--short", action="store_true", help="a short equation for Mk, for print")
     export.add_argument("--terms", type=int, help="the most that it may have; default: 30")

@@ -99,16 +99,20 @@ def export(
     short: bool,
     terms: int | None,
     ranges: Sequence[Sequence[str]],
+    overwrite: bool,
 ) -> int:
     try:
         narrowed = {name: (float(least), float(greatest)) for name, least, greatest in ranges}
     except ValueError as error:
         raise ValueError("--range takes an input and two numbers: a_over_t 0.01 0.5") from error
     out = out or Path(name_of(table) + ("_short" if short else "") + SUFFIXES[format or "xlsx"])
-    errors = export_table(table, out, format=format, short=short, terms=terms, ranges=narrowed)
+    errors = export_table(
+        table, out, format=format, short=short, terms=terms, ranges=narrowed, overwrite=overwrite
+    )
     print(f"Wrote {out}, with these results and errors.")
     for result, error_in_words in errors.items():
         print(f"{result}: {error_in_words}")
+    warn(load_table(table).warnings)
     return 0
 
 

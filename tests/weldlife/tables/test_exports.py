@@ -9,16 +9,16 @@ import itertools
 import re
 import shutil
 import warnings
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 import openpyxl
 import pytest
-from pydantic import TypeAdapter
 
 from benchmarks import validate_exports as exports
 from benchmarks.short_equations import misses_on_a_grid
-from fem.joints.registry import AnyJoint
+from fem.joints.registry import JOINT_TYPES
 from fem.roots.result import RootPath, SolvedTip, Station
 from fitting.buried import BURIED, TIPS, BuriedFit, Corrections, Spans
 from fitting.chebyshev import ChebyshevBasis, Series
@@ -44,12 +44,13 @@ BARE = {"form": "synthetic", "equation": "", "valid_range": {}, "fit_error": {}}
 PLATE = {"thickness": 10, "width": 100}
 
 
+@cache
 def old(kind):
     return load_table(FORMAT_1 / f"{kind}.json")
 
 
 def joint_of(**keys):
-    return TypeAdapter(AnyJoint).validate_python(keys)
+    return JOINT_TYPES[keys["type"]].model_validate(keys)
 
 
 def random_series(bounds, highest, spread, seed):
@@ -130,6 +131,7 @@ def with_other_joints(joint, spans):
     return table.model_copy(update=changes)
 
 
+@cache
 def varied_cover_plate():
     """The length of its toe over its thickness depends on both varied dimensions."""
     joint = {"type": "cover_plate", **PLATE, "weld": {"leg": 6, "angle": 45}}
@@ -202,8 +204,9 @@ def test_python_needs_only_the_standard_library_and_warns_where_the_table_does()
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
-def test_libreoffice_gives_the_tables_values_and_the_stored_ones(tmp_path):
+def test_libreoffice_gives_the_tables_values_and_the_stored_ones(tmp_path, monkeypatch):
     """Between them, these have each kind of step."""
+    monkeypatch.setattr("weldlife.tables.exports.as_spreadsheet.READY_ROWS", 1)  # it is copied down
     cases = {}
     for name in ("mk", "notch", "root", "code_law"):
         table, path = TABLES[name](), tmp_path / f"{name}.xlsx"
@@ -288,6 +291,56 @@ def test_the_command_names_its_file_narrows_its_range_and_repeats_itself(tmp_pat
     )
     with pytest.raises(ValueError, match="a_over_t"):
         names["r_m"](high, *others)
+
+
+def test_the_command_warns_and_keeps_a_file_of_other_content(tmp_path, capsys):
+    path, table = tmp_path / "mine.py", "interaction_plate"
+    path.write_text("my own work")
+    assert main(["export", table, "--out", str(path)]) == 2
+    assert "--overwrite" in capsys.readouterr().err and path.read_text() == "my own work"
+
+    assert main(["export", table, "--out", str(path), "--overwrite"]) == 0
+    printed = capsys.readouterr().err
+    assert all(warning in printed for warning in load_table(table).warnings)
+    assert "r_m" in export_table(table, path)  # the same bytes lose nothing
+
+
+def test_the_sheet_to_type_in_shows_its_joint_and_that_the_table_warns(tmp_path):
+    table = synthetic_root().model_copy(update={"warnings": ("It is synthetic.",)})
+    export_table(table, tmp_path / "root.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "root.xlsx", read_only=True)
+    calculate, about = (str(list(book[name].values)) for name in ("Calculate", "About"))
+    assert "of this size: thickness 10 mm; width 100 mm" in calculate
+    assert "The table has a warning" in calculate
+    assert "It is synthetic." in about and "bending_share 0" in about
+
+
+def interaction_in(**joint):
+    table = old("interaction")
+    inputs = table.inputs.model_copy(update={"joint": joint_of(**joint)})
+    return equation_of(table.model_copy(update={"inputs": inputs}), "pair")
+
+
+def test_an_edge_gussets_t_is_its_width():
+    parts = {"weld": {"leg": 8, "angle": 45}, "attachment": {"length": 150, "height": 50}}
+    equation = interaction_in(type="edge_gusset", **PLATE, **parts)
+    assert equation.inputs["a_over_t"].meaning == "Crack depth over plate width"
+    for words in ("any plate width t", "thickness 0.1 t", "weld.leg 0.08 t", "weld.angle 45°"):
+        assert words in equation.holds_for[0]
+
+
+def test_the_corners_of_an_outline_are_not_listed():
+    points = [(-60, -10), (60, -10), (60, 5), (5, 5), (0, 0), (-60, 0)]
+    equation = interaction_in(type="profile", points=points, toe=(0, 0), width=100)
+    assert "the shape that is stored" in equation.holds_for[0]
+    assert b"points" not in as_latex(equation)
+
+
+def test_latex_gives_a_value_to_check_against():
+    table = old("interaction")
+    equation = equation_of(table, "pair")
+    (printed,) = re.findall(r"it gives \$r_m = (.*)\$", as_latex(equation).decode())
+    assert float(printed) == pytest.approx(table.evaluate(**equation.examples())[0], rel=1e-4)
 
 
 @pytest.mark.parametrize(

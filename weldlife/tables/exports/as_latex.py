@@ -37,7 +37,7 @@ def _paragraphs(equation: Equation) -> Iterator[str]:
     uses = Counter(itertools.chain(*needed.values()))
 
     yield _heading("section", equation.title)
-    yield from map(of_text, equation.notes)
+    yield from map(of_text, equation.preface())
     yield from _range(equation)
     if any(isinstance(step, ChebyshevSum) for step in equation.steps.values()):
         yield "$T_n$ is Chebyshev's polynomial of degree $n$. Each sum's terms are listed last."
@@ -75,6 +75,17 @@ def _result(equation: Equation, name: str, own_steps: list[str]) -> Iterator[str
         else:
             yield f"Take care unless {condition}. {of_text(check.message)}"
     yield rf"\emph{{Error.}} {of_text(result.error)}"
+    yield from _example(equation, name)
+
+
+def _example(equation: Equation, name: str) -> Iterator[str]:
+    """For one who types the equation in again."""
+    point = equation.examples()
+    if equation.covers(name, point)[0]:
+        value = float(f"{equation.values_at(point, [name])[name][0]:.5g}")
+        given = [f"${equation.symbols[key]} = {of_number(at)}$" for key, (at,) in point.items()]
+        answer = f"${equation.symbols[name]} = {of_number(value)}$"
+        yield rf"\emph{{Check.}} At {', '.join(given)}, it gives {answer}."
 
 
 def _heading(level: str, text: str) -> str:

@@ -60,7 +60,7 @@ def as_python(equation: Equation) -> bytes:
     paragraphs = [
         equation.title,
         "Each function takes plain numbers, and raises ValueError outside its range.",
-        *equation.notes,
+        *equation.preface(),
         *(f"{label}: {text}." for label, text in equation.sources.items()),
     ]
     return f"{_docstring(paragraphs)}\n\n{imports}\n\n\n{body}\n".encode()

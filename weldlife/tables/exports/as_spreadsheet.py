@@ -17,14 +17,17 @@ from weldlife.tables.exports.equation import Equation
 from weldlife.tables.exports.steps import CubicPieces, Formula, Polynomial, Step
 
 CALCULATE, ABOUT, COEFFICIENTS = "Calculate", "About", "Coefficients"
+HOW_TO_USE_ROW, HOLDS_FOR_ROW, WARNING_ROW = range(1, 4)
 MEANING_ROW, NAME_ROW, LEAST_ROW, GREATEST_ROW, FIRST_ROW = range(4, 9)
+TEXT_COLUMNS = 8  # that a paragraph above the headings spans
+NARROWEST = 16  # characters in a column
 READY_ROWS = 20
 STATUS, NOTES, IN_RANGE = "status", "notes", "inputs_in_range"
 GOOD, DOUBTFUL, REFUSED = "OK", "See notes", "Out of range"
 HOW_TO_USE = (
     "Type one point a row into the yellow cells, and copy a whole row down for more. A result "
-    "outside its range is #N/A, and the notes say why.",
-    f"The sheet {ABOUT} has the errors, the warnings and the joint or test that this holds for.",
+    "outside its range is #N/A, and the notes say why. "
+    f"The sheet {ABOUT} has the definitions and the errors."
 )
 _BOX = {"border": 1, "border_color": "#BBBBBB"}
 _STYLES: dict[str, dict[str, Any]] = {
@@ -139,14 +142,21 @@ class _Calculation:
     def _write_headings(self) -> None:
         sheet, styles, equation = self._sheet, self._styles, self._equation
         sheet.write_string(0, 0, equation.title, styles["title"])
-        sheet.write_column(1, 0, HOW_TO_USE)
+        self._write_paragraph(HOW_TO_USE_ROW, HOW_TO_USE)
+        self._write_paragraph(HOLDS_FOR_ROW, " ".join(equation.holds_for))
+        if count := len(equation.warnings):
+            warnings = "a warning" if count == 1 else f"{count} warnings"
+            text = f"The table has {warnings}, even where the status is {GOOD}. See {ABOUT}."
+            sheet.write_string(WARNING_ROW, 0, text, styles["alarm"])
         sheet.write_column(LEAST_ROW, 0, ["Least", "Greatest"], styles["limit"])
         meanings = {name: own.meaning for name, own in (equation.inputs | equation.results).items()}
         meanings |= {IN_RANGE: "Working, from here on", **equation.meanings}
         for name, column in self._columns.items():
             sheet.write_string(MEANING_ROW, column, meanings.get(name, ""), styles["meaning"])
             sheet.write_string(NAME_ROW, column, name, styles["name"])
-            sheet.set_column(column, column, 130 if name == NOTES else max(16, len(name) + 3))
+            sheet.set_column(
+                column, column, 130 if name == NOTES else max(NARROWEST, len(name) + 3)
+            )
         for name, own in equation.inputs.items():
             for row, limit in ((LEAST_ROW, own.low), (GREATEST_ROW, own.high)):
                 shown = limit if math.isfinite(limit) else "none"
@@ -156,6 +166,12 @@ class _Calculation:
         sheet.set_landscape()
         sheet.print_area(0, 0, FIRST_ROW + READY_ROWS - 1, self._columns[NOTES] - 1)
         sheet.fit_to_pages(1, 0)
+
+    def _write_paragraph(self, row: int, text: str) -> None:
+        """No wider than the part of the sheet that is printed."""
+        columns = min(TEXT_COLUMNS, self._columns[NOTES])
+        self._sheet.merge_range(row, 0, row, columns - 1, text, self._styles["text"])
+        self._sheet.set_row(row, _height_of(text, NARROWEST * columns - NARROWEST // 2))
 
     def _formulas(self, row: int) -> dict[str, str]:
         """By name. All give empty text in a row that has no inputs."""
@@ -226,10 +242,15 @@ class _Calculation:
         )
 
 
+def _height_of(text: str, width: int) -> int:
+    """In points, when it is wrapped to this many characters."""
+    return 15 * math.ceil(len(text) / width) + 3
+
+
 def _write_about(sheet: Any, styles: Any, equation: Equation) -> None:
     results = equation.results.items()
     sections = {
-        "Notes": [("", note) for note in equation.notes],
+        "Notes": [("", note) for note in equation.preface()],
         "Inputs": [(name, f"{own.meaning}, {own.span}.") for name, own in equation.inputs.items()],
         "Results and errors": [(name, f"{own.meaning}. {own.error}") for name, own in results],
         "Source": list(equation.sources.items()),
@@ -245,6 +266,6 @@ def _write_about(sheet: Any, styles: Any, equation: Equation) -> None:
             row += 1
             sheet.write_string(row, 0, label, styles["text"])
             sheet.write_string(row, 1, text, styles["text"])
-            sheet.set_row(row, 15 * math.ceil(len(text) / width) + 3)
+            sheet.set_row(row, _height_of(text, width))
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)

@@ -6,6 +6,7 @@ from life.intensity.buried.plain_wall import CLOSEST, SHARE_OF_OTHER_SURFACE, TO
 from life.intensity.table import SLACK
 from weldlife.tables.buried import BuriedTable
 from weldlife.tables.exports.equation import Check, Equation, Result, identifier, percent, subscript
+from weldlife.tables.exports.joints import hold_for_any_size, meaning_of_t
 
 _PLACES = {
     "upper": "the upper tip",
@@ -26,10 +27,11 @@ def describe_buried(equation: Equation, table: BuriedTable) -> None:
     equation.title = "K of a buried flaw"
     equation.notes += [
         "y = K/(σ√(πa)) for an elliptical flaw of height 2a and length 2c, under the nominal "
-        "stress σ in a plate of thickness t. The joint must keep the table's proportions.",
+        "stress σ.",
         "The solution for a large body is a series here, which is within 0.001 % of the table's. "
         "Flaws that have opened to a surface are not included.",
     ]
+    hold_for_any_size(equation, table.inputs.joint)
     checks = _add_inputs(equation, table)
     _add_surfaces(equation)
     _add_large_body(equation, table)
@@ -42,9 +44,10 @@ def describe_buried(equation: Equation, table: BuriedTable) -> None:
 
 def _add_inputs(equation: Equation, table: BuriedTable) -> tuple[Check, ...]:
     spans, section = table.coefficients.spans[BURIED], table.inputs.section
-    equation.input("a_over_t", "a/t", "Half-height over plate thickness", spans.a_over_t, 0.1)
+    over_t = f"over {meaning_of_t(table.inputs.joint)}"
+    equation.input("a_over_t", "a/t", f"Half-height {over_t}", spans.a_over_t, 0.1)
     equation.input("a_over_c", "a/c", "Height over length", spans.a_over_c, 0.5)
-    meaning = "The centre's depth below the plate's surface, over plate thickness"
+    meaning = f"The centre's depth below the plate's surface, {over_t}"
     equation.input("centre_over_t", "z/t", meaning, spans.centre_over_t, 0.4)
     equation.constant("top", r"z_\mathrm{top}", section.top / section.thickness)
     equation.constant("bottom", r"z_\mathrm{bottom}", section.bottom / section.thickness)

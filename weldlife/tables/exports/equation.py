@@ -85,6 +85,10 @@ class Equation:
     """In LaTeX, by name."""
     meanings: dict[str, str] = field(default_factory=dict)
     """Of those steps that a reader needs to know."""
+    holds_for: list[str] = field(default_factory=list)
+    """Sentences on what the inputs do not show: the joint, and the values that are fixed."""
+    warnings: tuple[str, ...] = ()
+    """The table's."""
     notes: list[str] = field(default_factory=list)
     sources: dict[str, str] = field(default_factory=dict)
     """Where the table came from, by label."""
@@ -153,6 +157,11 @@ class Equation:
             if each == step:
                 return name
         return self.step(f"xi_{len(known) + 1}", rf"\xi_{{{len(known) + 1}}}", step)
+
+    def preface(self) -> list[str]:
+        """The paragraphs to read before using it."""
+        warnings = [f"Warning of the table: {warning}" for warning in self.warnings]
+        return [*self.holds_for, *warnings, *self.notes]
 
     def checks(self) -> list[Check]:
         """Of all results, each once."""

@@ -58,11 +58,11 @@ def equation_of(
     equation.check_narrowed()
     equation.drop_unused()
     equation.title += f": {name}"
-    equation.notes += [
+    equation.holds_for += [
         f"It holds only for {key} = {equation.constants[key]:.7g} ({meaning})."
         for key, meaning in equation.fixed.items()
     ]
-    equation.notes += [f"Warning of the table: {warning}" for warning in table.warnings]
+    equation.warnings = table.warnings
     equation.sources = sources_of(table, name)
     return equation
 
@@ -75,12 +75,18 @@ def export(
     short: bool = False,
     terms: int | None = None,
     ranges: Ranges | None = None,
+    overwrite: bool = False,
 ) -> dict[str, str]:
     """Write the file, and give the stated error of each of its results."""
     writer = _writer_for(path, format)
     equation = equation_of(table, name, short, terms, ranges)
     content = writer(equation)
     try:
+        if not overwrite and path.exists() and path.read_bytes() != content:
+            raise ValueError(
+                f"{path} exists, with other content: name another file, or replace it with "
+                "--overwrite (overwrite=True in Python)"
+            )
         with replacing(path) as scratch:
             scratch.write_bytes(content)
     except OSError as error:

@@ -19,7 +19,7 @@ _IN_MATH = {
     **{"≥": r"\ge", "≤": r"\le", "…": r"\ldots", "√": r"\surd", "°": r"{}^\circ"},
     **{"²": "{}^2", "³": "{}^3", "\\": r"\backslash", "~": r"\sim", "$": r"\$"},
     **{"α": r"\alpha", "β": r"\beta", "γ": r"\gamma", "δ": r"\delta", "Δ": r"\Delta"},
-    **{"ε": r"\varepsilon", "η": r"\eta", "ν": r"\nu", "π": r"\pi", "σ": r"\sigma"},
+    **{"ε": r"\varepsilon", "η": r"\eta", "ν": r"\nu", "π": r"\pi", "ρ": r"\rho", "σ": r"\sigma"},
 }
 _IN_TEXT = {
     **{character: "\\" + character for character in "&%#_{}"},

@@ -24,8 +24,8 @@ BENDING_RATIO = "The joint's K in bending over its K in tension, at {place}"
 OF_TENSION = " of K in bending or of K in tension, whichever is larger"
 IN_BENDING = (
     "In bending, the plain plate's K passes through zero at the deepest point of a deep crack. "
-    "Mk is unbounded there, although the joint's K is not. bending_ratio stays finite: multiply "
-    "the joint's K under the same nominal stress in tension by it."
+    "Mk is unbounded there, although the joint's K is not. bending_ratio (ρ) stays finite: "
+    "multiply the joint's K under the same nominal stress in tension by it."
 )
 
 

@@ -11,15 +11,19 @@ from fitting.planes import least_of_planes
 from fitting.values import Floats
 from weldlife.tables.exports.equation import Check, Equation, identifier, subscript
 from weldlife.tables.exports.formulas import number, signed_sum
+from weldlife.tables.exports.joints import hold_for_any_size, hold_for_one_size, meaning_of_t
 from weldlife.tables.mk import MkTable
 from weldlife.tables.mk_points import WIDEST_CHOSEN
 
 PLACES: dict[Point, str] = {"deep": "the deepest point", "end": "the crack's end"}
 DEFINITION = (
     "Mk is K of a semi-elliptical surface crack at the middle of the weld toe, over K of the same "
-    "crack in the plain plate under the same nominal stress. The crack has the depth a and the "
-    "half-length c, and the plate the thickness t. The joint's other dimensions must keep the "
-    "table's proportions to t."
+    "crack under the same nominal stress in a plain, flat plate that is free to bend. The crack "
+    "has the depth a and the half-length c."
+)
+IN_GLOBAL_BENDING = (
+    "In global bending of the whole pipe, the nominal stress is that of its outer surface, even "
+    "for a crack in the bore, and the plain plate is in tension."
 )
 
 
@@ -48,10 +52,16 @@ class MkInputSteps:
 def add_inputs(equation: Equation, table: MkTable) -> MkInputSteps:
     """With the steps `flattest`, `shape`, `along_toe`, `u` and `v`, and the joint's lengths."""
     ranges, add = table.valid_range, equation.step
-    equation.input("a_over_t", "a/t", "Crack depth over plate thickness", ranges["a_over_t"], 0.1)
+    joint = table.inputs.joints[0]
+    hold_for = hold_for_any_size if _has_one_thickness(table) else hold_for_one_size
+    hold_for(equation, joint, table.inputs.varied)
+    depth = f"Crack depth over {meaning_of_t(joint)}"
+    equation.input("a_over_t", "a/t", depth, ranges["a_over_t"], 0.1)
     equation.input("a_over_c", "a/c", "Crack depth over half-length", ranges["a_over_c"], 0.5)
     dimensions = tuple(_add_dimension(equation, table, key) for key in table.inputs.varied)
     equation.notes.append(DEFINITION)
+    if "global_bending" in table.inputs.solved_loads:
+        equation.notes.append(IN_GLOBAL_BENDING)
 
     lengths = _Lengths(table, dimensions)
     add("toe_over_t", r"\lambda_\mathrm{toe}", lengths.over_t("toe"), "half of the toe over t")
@@ -118,17 +128,20 @@ def _of_straight_line(table: MkTable) -> tuple[Check, ...]:
     return (caution,) if table.inputs.aim else ()
 
 
+def _has_one_thickness(table: MkTable) -> bool:
+    return len({joint.depth for joint in table.inputs.joints}) == 1
+
+
 def _add_dimension(equation: Equation, table: MkTable, key: str) -> Dimension:
     """K scales with size, so a table of one thickness takes lengths over that thickness."""
-    thickness, *others = {joint.depth for joint in table.inputs.joints}
-    name, scale = identifier(key), 1.0
+    joint, name, scale = table.inputs.joints[0], identifier(key), 1.0
     if key.endswith("angle"):
         symbol, meaning = r"\theta" + subscript(key), f"{key}, in degrees"
-    elif others:
+    elif not _has_one_thickness(table):
         symbol, meaning = "L" + subscript(key), f"{key}, in mm"
     else:
-        name, scale = f"{name}_over_t", thickness
-        symbol, meaning = f"L{subscript(key)}/t", f"{key} over plate thickness"
+        name, scale = f"{name}_over_t", joint.depth
+        symbol, meaning = f"L{subscript(key)}/t", f"{key} over {meaning_of_t(joint)}"
     equation.input(name, symbol, meaning, [limit / scale for limit in table.valid_range[key]])
     return Dimension(key, name, scale)
 

@@ -28,8 +28,8 @@ SHAPE_OFFSET = 0.02  # points are spread evenly in ln(a/c + this), as a/c may be
 IN_BENDING = (
     "In bending, the plain plate's K passes through zero at the deepest point of a deep crack, so "
     "Mk is unbounded there and no equation can follow it. The equation for Mk in bending stops "
-    "short of that, at the limit that is given with it. bending_ratio holds over the whole range: "
-    "multiply the joint's K under the same nominal stress in tension by it."
+    "short of that, at the limit that is given with it. bending_ratio (ρ) holds over the whole "
+    "range: multiply the joint's K under the same nominal stress in tension by it."
 )
 
 Points = dict[str, Floats]  # by input

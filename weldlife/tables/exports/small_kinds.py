@@ -16,6 +16,7 @@ from weldlife.tables.exports.equation import (
     subscript,
 )
 from weldlife.tables.exports.formulas import number
+from weldlife.tables.exports.joints import hold_for_any_size, hold_for_one_size, meaning_of_t
 from weldlife.tables.exports.steps import CubicPieces
 from weldlife.tables.interaction import InteractionTable
 from weldlife.tables.notch import NotchTable
@@ -40,7 +41,9 @@ def describe_interaction(equation: Equation, table: InteractionTable) -> None:
         "F2D = (q² E/K − p²)/√(p c (q² − p²))."
     )
     ranges = table.valid_range
-    equation.input("a_over_t", "a/t", "Crack depth over plate thickness", ranges["a_over_t"])
+    hold_for_any_size(equation, table.inputs.joint)
+    depth = f"Crack depth over {meaning_of_t(table.inputs.joint)}"
+    equation.input("a_over_t", "a/t", depth, ranges["a_over_t"])
     equation.input("a_over_c", "a/c", "Crack depth over half-length", ranges["a_over_c"])
     equation.input(
         "gap_over_c", "g/c", "Gap between the ends over half-length", ranges["gap_over_c"]
@@ -89,9 +92,9 @@ def _clear_of_failed_cases(table: EtaTable) -> Iterator[Check]:
 def describe_notch(equation: Equation, table: NotchTable) -> None:
     equation.title = "Fatigue notch factor Kf"
     equation.notes.append(
-        "Kf is the mean stress over a region at the weld toe, over the nominal stress. It holds "
-        "for the joint at the size that was solved."
+        "Kf is the mean stress over a region at the weld toe, over the nominal stress."
     )
+    hold_for_one_size(equation, table.inputs.joint)
     span = table.valid_range["distance"]
     equation.input("distance", "d", "Size of the region, in mm", span)
     equation.step("log_distance", "x", "log(distance)")
@@ -117,7 +120,7 @@ def describe_notch(equation: Equation, table: NotchTable) -> None:
 
 def describe_root(equation: Equation, table: RootTable) -> None:
     equation.title = "K of a crack from a weld's root"
-    equation.notes.append("It holds for the joint at the size that was solved.")
+    hold_for_one_size(equation, table.inputs.joint)
     curves = table.coefficients
     meaning = "Growth of the leading tip from the unfused face, in mm"
     equation.input("grown", "s", meaning, (0, curves.length))

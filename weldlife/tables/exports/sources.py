@@ -6,23 +6,20 @@ from collections.abc import Iterator
 from typing import Any
 
 from weldlife.files.results import plain
-from weldlife.tables.mk import MkTable
 from weldlife.tables.table import Table
 from weldlife.versions import versions
 
 LONGEST_LIST = 24
+# An export describes its joint at its head, and keeps to the joints that were solved.
+OF_THE_JOINT = ("joint", "joints", "varied", "also_for")
 
 
 def sources_of(table: Table, name: str) -> dict[str, str]:
     """By label. Nothing depends on the time or on the file's place."""
     content = plain(table)
     digest = hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
-    inputs = content["inputs"]
-    if isinstance(table, MkTable):
-        del inputs["joints"]
-        inputs.pop("also_for", None)  # an export keeps to the joints that were solved
-        varied = dict.fromkeys(table.inputs.varied, "varied")
-        inputs = {"joint": table.inputs.joints[0].settings() | varied, **inputs}
+    inputs = {key: value for key, value in content["inputs"].items() if key not in OF_THE_JOINT}
+    inputs |= inputs.pop("settings", {})
     groups = {key: value for key, value in inputs.items() if isinstance(value, dict)}
     others = {key: value for key, value in inputs.items() if key not in groups}
     sources = {
