@@ -12,11 +12,9 @@ from fem.joints.scan_keys import MILLIMETRES, ScanKeys
 from fitting.values import Floats
 from weldlife.files.scans.pcd import read_pcd
 from weldlife.files.scans.stated_unit import stated_unit
+from weldlife.files.sheets import Dimension, Quantity, Sheet, SheetSource
 from weldlife.files.sheets.decoding import decode
-from weldlife.files.sheets.quantity import Quantity
-from weldlife.files.sheets.sheet import Sheet
-from weldlife.files.sheets.source import SheetSource
-from weldlife.files.sheets.units import Dimension, Unit
+from weldlife.files.sheets.units import Unit
 from weldlife.files.user_file import UserFile
 
 MOST_POINTS = 5_000_000
@@ -167,7 +165,7 @@ def _with_axes(table: SheetSource) -> tuple[Sheet, list[Quantity]]:
     sheet = table.read()
     if not any(sheet.headers) and len(sheet.remaining()) > 3 and not table.columns:
         # Normals, colours or intensities follow the coordinates.
-        sheet = table.model_copy(update={"columns": {"x": 1, "y": 2, "z": 3}}).read()
+        sheet = sheet.with_columns({"x": 1, "y": 2, "z": 3})
     sheet = sheet.in_order(_X, _Y).in_order(_X, _Y, _Z)
     is_settled = sheet.has(_Z) or {"x", "y"} <= set(table.columns)
     if not is_settled and (others := sheet.remaining(_X, _Y, numeric=True)):

@@ -8,6 +8,10 @@
     newtons = sheet.numbers(LOAD)
 
 Every fault in a file is a ValueError that names the file, the place and the remedy.
+
+`source.read` goes from bytes to a `CellGrid` (`delimited`, `workbook`), from that to a `Layout`
+(`header_search`, `blocks`, `margins`), and gives a `Sheet`. When it is asked for a quantity, that
+finds the column (`columns`), reads its cells (`numerals`) and settles its unit (`conversion`).
 """
 
 from weldlife.files.sheets.quantity import Quantity

@@ -36,7 +36,7 @@ def conversion_factor(
         raise ValueError(
             f"the unit of {quantity.name} is {' but '.join(givers)}; remove the wrong one"
         )
-    return _factor(quantity, first)
+    return quantity.factor_of(first)
 
 
 def needs_unit(quantity: Quantity) -> bool:
@@ -90,7 +90,7 @@ def _default_factor(
             f"which is no known unit of {_kinds(quantity)}. If the column holds {quantity.name} "
             f"itself, {ask_for_unit(quantity)}"
         )
-    return _factor(quantity, default)
+    return quantity.factor_of(default)
 
 
 def _foreign_declarations(quantity: Quantity, mentions: Sequence[Mention]) -> list[Mention]:
@@ -122,14 +122,9 @@ def _without_unit(quantity: Quantity, suited: list[Mention]) -> str:
     )
 
 
-def _factor(quantity: Quantity, unit: Unit) -> float:
-    factors = (unit.factor(dimension) for dimension in quantity.dimensions)
-    return next(factor for factor in factors if factor is not None)
-
-
 def _agree(quantity: Quantity, one: Unit, other: Unit) -> bool:
     are_alike = quantity.dimension_of(one) is quantity.dimension_of(other)
-    return are_alike and math.isclose(_factor(quantity, one), _factor(quantity, other))
+    return are_alike and math.isclose(quantity.factor_of(one), quantity.factor_of(other))
 
 
 def _kinds(quantity: Quantity) -> str:

@@ -72,6 +72,10 @@ class CellGrid:
         cells = self._cells[self._starts[index] : self._starts[index + 1]]
         return [cell.strip() for cell in cells]
 
+    def joined(self, row: Cells) -> str:
+        """A note's cells as one text. Tabs part them, unless the cells are mere words."""
+        return (" " if self.separator == SPACES else "\t").join(filled(row))
+
     def follows_gap(self, index: int) -> bool:
         """Whether an empty row parts this row from the one before."""
         return bool(index > 0 and self.lines[index] > self.lines[index - 1] + 1)

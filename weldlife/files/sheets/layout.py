@@ -8,37 +8,48 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 import numpy as np
-from numpy.typing import NDArray
 
+from fitting.values import Flags
 from weldlife.files.sheets.blocks import Top, join_blocks
 from weldlife.files.sheets.grid import SPACES, CellGrid, Cells, Indices, filled
 from weldlife.files.sheets.header_search import Header, HeaderSearch, is_units_row
 from weldlife.files.sheets.headings import Heading, read_heading
 from weldlife.files.sheets.margins import comment_rows, uncommented
-from weldlife.files.sheets.numerals import has_number, is_number
+from weldlife.files.sheets.numerals import has_number, is_number, proven_marks
 
 _MOST_SEARCHED_ROWS = 1200
 _FEWEST_SEARCHED_ROWS = 50
 _MOST_SEARCHED_CELLS = 20_000
+_CELLS_TO_PROVE_A_MARK = 50_000
 _LABEL_OF_UNITS = re.compile(r"(y.?)?(units?|einheit(en)?|unités?|단위)(.?label)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class Layout:
-    """Indices of a grid's rows by their role.
+    """A grid with its rows sorted by role. Columns are numbered from 1, as in the study."""
 
-    `headings` is empty for a file without a header. `header_is_comment` marks one taken from a
-    comment, which may be mere prose. `notes` are all rows but the data, names and units: the
-    preamble, comments and footer. `repeats` are the rows that give the names again. `doubtful`
-    holds, by the role that they were given, rows that might have been data.
-    """
-
-    headings: tuple[Heading, ...]
-    header_is_comment: bool
+    grid: CellGrid
+    headings: dict[int, Heading]
+    """Of every column, with no text where the file gives none."""
+    has_header: bool
+    """False too if the headings come from a comment, which may be mere prose."""
     body: Indices
     notes: list[int]
-    repeats: list[int]
-    doubtful: dict[str, list[int]]
+    """All rows but the data, names and units: the preamble, comments and footer."""
+    doubts: dict[str, str]
+    """Warnings of rows that might have been data, by the role that they were given."""
+
+    def cells(self, column: int) -> Cells:
+        return self.grid.column(column - 1, self.body)
+
+    def mark_elsewhere(self, cells: Cells) -> str | None:
+        """The decimal mark for cells that prove none, if the other columns agree on one."""
+        grid, width = self.grid, len(self.headings)
+        rows = self.body[: _CELLS_TO_PROVE_A_MARK // width]
+        marks = {mark for index in range(width) for mark in proven_marks(grid.column(index, rows))}
+        if not marks and grid.separator == "," and "," not in "".join(cells):
+            return "."
+        return marks.pop() if len(marks) == 1 else None
 
 
 def find_layout(grid: CellGrid, header_row: int | None) -> Layout:
@@ -61,19 +72,33 @@ def find_layout(grid: CellGrid, header_row: int | None) -> Layout:
     is_note = np.ones(len(grid), dtype=bool)
     is_note[body] = False
     is_note[[*top.header_rows, *repeats]] = False
+    doubtful = {
+        "footer": footers,
+        "preamble": [] if headings else _rows_with_digits(grid, kept[: header.data]),
+        "another table": kept[other_tables].tolist(),
+        "header": _header_rows_like_data(grid, top),
+    }
+    doubts = {role: _taken_as(role, grid, rows) for role, rows in doubtful.items() if rows}
+    if repeats:
+        doubts["repeated header"] = (
+            f"the header is repeated at row {grid.lines[repeats[0]]}, and the {len(repeats) + 1} "
+            "blocks were joined as one table; if they are separate records, split the file"
+        )
+    unnamed = (Heading("", ""),) * (width - len(headings))
     return Layout(
-        headings=headings,
-        header_is_comment=top.names is None and bool(headings),
+        grid=grid,
+        headings=dict(enumerate(headings + unnamed, 1)),
+        has_header=top.names is not None,
         body=body,
         notes=np.flatnonzero(is_note).tolist(),
-        repeats=repeats,
-        doubtful={
-            "footer": footers,
-            "preamble": [] if headings else _rows_with_digits(grid, kept[: header.data]),
-            "another table": kept[other_tables].tolist(),
-            "header": _header_rows_like_data(grid, top),
-        },
+        doubts=doubts,
     )
+
+
+def _taken_as(role: str, grid: CellGrid, rows: list[int]) -> str:
+    text = " ".join(grid.row(rows[0])).strip()[:40]
+    more = f" and {len(rows) - 1} more were" if len(rows) > 1 else " was"
+    return f"row {grid.lines[rows[0]]} ({text!r}){more} taken as {role}, not as data"
 
 
 def _rows_from(grid: CellGrid, header_row: int | None, rows: Indices) -> Indices:
@@ -91,7 +116,7 @@ def _searched_rows(grid: CellGrid, rows: Indices) -> Indices:
     return rows[: np.clip(within_cells, _FEWEST_SEARCHED_ROWS, _MOST_SEARCHED_ROWS)]
 
 
-def _top(grid: CellGrid, header: Header, kept: Indices, comments: NDArray[np.bool_]) -> Top:
+def _top(grid: CellGrid, header: Header, kept: Indices, comments: Flags) -> Top:
     """The header's rows in the grid. Units may also stand in a comment, or above the names."""
     data = int(kept[header.data])
     if header.names is None:
@@ -128,7 +153,7 @@ def _headings(grid: CellGrid, top: Top, width: int) -> tuple[Heading, ...]:
 
 
 def _commented_headings(
-    grid: CellGrid, comments: NDArray[np.bool_], data: int, width: int
+    grid: CellGrid, comments: Flags, data: int, width: int
 ) -> tuple[Heading, ...]:
     """The comment just above the data, or two with units, if it fits as NumPy's header does."""
     if data == 0 or not comments[data - 1]:
@@ -198,7 +223,7 @@ def _check_widths(grid: CellGrid, body: Indices, header_width: int) -> None:
         )
 
 
-def _has_cells_beyond(grid: CellGrid, body: Indices, width: int) -> NDArray[np.bool_]:
+def _has_cells_beyond(grid: CellGrid, body: Indices, width: int) -> Flags:
     """Which rows hold anything to the right of the first `width` columns."""
     found = np.zeros(len(body), dtype=bool)
     is_wider = grid.widths[body] > width
@@ -207,7 +232,7 @@ def _has_cells_beyond(grid: CellGrid, body: Indices, width: int) -> NDArray[np.b
     return found
 
 
-def _may_end_in_thousands(last_column: list[str]) -> NDArray[np.bool_]:
+def _may_end_in_thousands(last_column: list[str]) -> Flags:
     """Where the comma of 125,000 may have pushed digits into an optional last column."""
     cells = [cell.strip() for cell in last_column]
     holds_numbers = all(map(is_number, set(cells[:1000]))) and "000" not in cells

@@ -3,14 +3,14 @@
 import re
 
 import numpy as np
-from numpy.typing import NDArray
 
+from fitting.values import Flags
 from weldlife.files.sheets.grid import SPACES, CellGrid, Cells, Indices, filled
 from weldlife.files.sheets.numerals import has_number, is_missing, is_number
 
 _LONGEST_FOOTER = 200
-COMMENT_MARKS = ("#", "//")
-_MARKS = (*COMMENT_MARKS, "---", "===", "___", "***", "```")
+_COMMENT_MARKS = ("#", "//")
+_MARKS = (*_COMMENT_MARKS, "---", "===", "___", "***", "```")
 _RULE = re.compile(r"[-=_*+ ]*|```\w*")
 _SUMMARY = re.compile(
     r"(grand )?(totals?|sum|summe|mean|average|avg|median|max(imum)?|min(imum)?|count|sd|std"
@@ -24,7 +24,7 @@ def is_word(cell: str) -> bool:
     return not (is_missing(cell) or is_number(cell) or re.match(r"[-+−<>≤≥~≈→ ]*[.,]?\d", cell))
 
 
-def comment_rows(grid: CellGrid) -> NDArray[np.bool_]:
+def comment_rows(grid: CellGrid) -> Flags:
     """Which rows are comments or ruled lines."""
     firsts = grid.column(0, np.arange(len(grid)))
     marked = [index for index, cell in enumerate(firsts) if cell.lstrip().startswith(_MARKS)]
@@ -39,7 +39,7 @@ def comment_rows(grid: CellGrid) -> NDArray[np.bool_]:
 def _is_comment(grid: CellGrid, index: int) -> bool:
     """Whether a row that starts with one of the marks is no data."""
     row = grid.row(index)
-    if not row[0].startswith(COMMENT_MARKS):
+    if not row[0].startswith(_COMMENT_MARKS):
         # Among numbers, three dashes stand for a missing value.
         is_value = row[0] == "---" and index > 0 and has_number(grid.row(index - 1))
         return bool(_RULE.fullmatch("".join(row))) and not is_value
@@ -72,7 +72,7 @@ def _hash_starts_names(grid: CellGrid, first: int, uncommented_rows: Indices) ->
     return False
 
 
-def uncommented(row: Cells, separator: str | None = None) -> Cells:
+def uncommented(row: Cells, separator: str | None) -> Cells:
     """A row without its comment mark. Between spaces, the mark may be a cell of its own."""
     first = re.sub(r"^(#+|//) *", "", row[0])
     if first:

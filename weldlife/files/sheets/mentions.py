@@ -1,10 +1,10 @@
 """Units that a file names outside the usual places: in its notes, or amid a heading's words."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
-from weldlife.files.sheets.grid import SPACES, CellGrid, filled
+from weldlife.files.sheets.grid import CellGrid
 from weldlife.files.sheets.headings import name_key
 from weldlife.files.sheets.layout import Layout
 from weldlife.files.sheets.numerals import is_number
@@ -36,26 +36,69 @@ class Mention:
         return self.subject in (*_WHOLE_TABLE, *names)
 
 
-def mentions_in_notes(grid: CellGrid, notes: list[int]) -> list[Mention]:
-    gap = " " if grid.separator == SPACES else "\t"
-    first_rows: dict[str, int] = {}
-    for index in notes:
-        first_rows.setdefault(gap.join(filled(grid.row(index))), index)
-    return [
-        Mention(unit, f"row {grid.lines[index]}", subject)
-        for text, index in first_rows.items()
-        for unit, subject in _units_in_note(text)
-    ]
+class Mentions:
+    """All of a file's mentions. Refuses a file whose unit changes among the data."""
+
+    def __init__(self, layout: Layout) -> None:
+        _check_no_change_of_unit(layout)
+        self.in_notes = _in_rows(layout.grid, layout.notes)
+        # A header that is a comment is among the notes already.
+        self._headings = layout.headings if layout.has_header else {}
+        self._in_unit_columns = [
+            [
+                Mention(Unit(text.strip()), f"column {n}", "")
+                for text in sorted(set(layout.cells(n)))
+            ]
+            for n, heading in layout.headings.items()
+            if name_key(heading.text).endswith(("unit", "units"))
+        ]
+
+    def for_column(self, quantity: Quantity, column: int) -> list[Mention]:
+        """Those of the notes, of any column that is headed 'unit', and of its own header."""
+        mentions = list(self.in_notes)
+        for in_column in self._in_unit_columns:
+            suited = [mention for mention in in_column if mention.unit.factor(quantity.dimension)]
+            if len({mention.unit.factor(quantity.dimension) for mention in suited}) > 1:
+                mixed = " and ".join(mention.unit.text for mention in suited)
+                raise ValueError(f"{suited[0].place} mixes {mixed}; use one unit a column")
+            mentions += suited
+        if column in self._headings:
+            mentions += _in_heading(self._headings[column].text, "its header")
+        return mentions
+
+    def doubts(self, stated: Mapping[str, str]) -> Iterator[str]:
+        """Of the study's `units` that the file does not bear out, as by 'Units: ksi'."""
+        in_headings = [
+            _in_heading(heading.text, f"the header {heading.text!r}")
+            for heading in self._headings.values()
+            if not heading.has_known_unit
+        ]
+        for name, text in stated.items():
+            dimension = Unit(text).dimension
+            if dimension is None:
+                continue
+            own = Unit(text).factor(dimension)
+            declared = [m for m in self.in_notes if m.is_declared_for(Quantity(name, dimension))]
+            for mentions in (declared, *self._in_unit_columns, *in_headings, self.in_notes):
+                factors = {m: factor for m in mentions if (factor := m.unit.factor(dimension))}
+                if own and factors and own not in factors.values():
+                    mention, factor = next(iter(factors.items()))
+                    yield (
+                        f"{name} is read in {text}, as the study says, though {mention.place} "
+                        f"mentions {mention.unit.text}. If that is its unit, the true values are "
+                        f"{factor / own:.4g} times those read; correct `units`"
+                    )
+                    break
 
 
-def check_no_change_of_unit(grid: CellGrid, layout: Layout) -> None:
+def _check_no_change_of_unit(layout: Layout) -> None:
     """Refuse a note among the data that names another unit than the top of the file does."""
     first, last = layout.body[0], layout.body[-1]
-    among_data = mentions_in_notes(grid, [index for index in layout.notes if first < index < last])
+    among_data = _in_rows(layout.grid, [index for index in layout.notes if first < index < last])
     if not among_data:
         return
-    above = [mention.unit for mention in mentions_in_notes(grid, list(range(first)))]
-    for heading in layout.headings:
+    above = [mention.unit for mention in _in_rows(layout.grid, range(first))]
+    for heading in layout.headings.values():
         above += filter(None, (*heading.units, heading.suffix))
     for mention in among_data:
         if dimension := mention.unit.dimension:
@@ -67,23 +110,22 @@ def check_no_change_of_unit(grid: CellGrid, layout: Layout) -> None:
                 )
 
 
-def mentions_in_heading(text: str, place: str = "its header") -> list[Mention]:
+def _in_rows(grid: CellGrid, rows: Iterable[int]) -> list[Mention]:
+    first_rows: dict[str, int] = {}
+    for index in rows:
+        first_rows.setdefault(grid.joined(grid.row(index)), index)
+    return [
+        Mention(unit, f"row {grid.lines[index]}", subject)
+        for text, index in first_rows.items()
+        for unit, subject in _units_in_note(text)
+    ]
+
+
+def _in_heading(text: str, place: str) -> list[Mention]:
     """The ksi of 'stress_ksi_2'. A multiple, as in '(1000 psi)', is an unknown unit instead."""
     words = _WORD.findall(re.sub(r"[(\[][^)\]]*\d[^)\]]*[)\]]", " ", text))
     units = [Unit(word) for word in words if not _may_be_no_unit(word)]
     return [Mention(unit, place, "") for unit in units if _matters(unit)]
-
-
-def mentions_in_unit_columns(grid: CellGrid, layout: Layout) -> list[list[Mention]]:
-    """For each column that is headed 'unit', what its rows hold."""
-    return [
-        [
-            Mention(Unit(text.strip()), f"column {index + 1}", "")
-            for text in sorted(set(grid.column(index, layout.body)))
-        ]
-        for index, heading in enumerate(layout.headings)
-        if name_key(heading.text).endswith(("unit", "units"))
-    ]
 
 
 def _units_in_note(text: str) -> Iterator[tuple[Unit, str | None]]:

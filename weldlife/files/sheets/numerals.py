@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache
 
 import numpy as np
@@ -93,18 +93,14 @@ def unit_in_cells(cells: Iterable[str]) -> Unit | None:
     return Unit(unit) if unit and _marks(number) else None
 
 
-def proven_marks(cells: Iterable[str], most: int = 2) -> list[str]:
-    """The decimal marks that cells prove, in order: 0,5 and 1,234.5 prove one, 1,234 does not."""
-    proven: list[str] = []
+def proven_marks(cells: Iterable[str]) -> Iterator[str]:
+    """The decimal mark of each cell that proves one: 0,5 and 1,234.5 do, and 1,234 does not."""
     for cell in cells:
         text = tidy(cell)
         if ("," in text or "." in text) and not isinstance(cell, StoredNumber):
             marks = _marks(_split_unit(text)[0])
-            if len(marks) == 1 and marks[0] not in proven:
-                proven += marks
-                if len(proven) == most:
-                    break
-    return proven
+            if len(marks) == 1:
+                yield marks[0]
 
 
 def read_numbers(
@@ -120,7 +116,7 @@ def read_numbers(
     if all(isinstance(cell, StoredNumber) or not cell for cell in cells):
         mark = "."
     elif mark is None and ("," in joined or "." in joined or not joined.isascii()):
-        mark = next(iter(proven_marks(cells, most=1)), None) or mark_elsewhere(cells)
+        mark = next(proven_marks(cells), None) or mark_elsewhere(cells)
 
     values = _read_plain(joined, mark)
     if values is not None and len(values) == len(cells):

@@ -3,12 +3,10 @@
 import re
 
 import numpy as np
-from numpy.typing import NDArray
 
+from fitting.values import Flags
 from weldlife.files.sheets.headings import name_key
 from weldlife.files.sheets.numerals import BadCell
-
-Flags = NDArray[np.bool_]
 
 
 def _key(cell: str) -> str:

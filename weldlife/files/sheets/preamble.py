@@ -1,12 +1,13 @@
 """The values that a testing machine states above its table."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from weldlife.files.sheets.grid import SPACES, CellGrid, filled
+from weldlife.files.sheets.grid import SPACES, CellGrid
 from weldlife.files.sheets.headings import Heading, read_heading
+from weldlife.files.sheets.layout import Layout
 from weldlife.files.sheets.margins import uncommented
 from weldlife.files.sheets.numerals import read_numbers
 
@@ -17,26 +18,24 @@ _IN_CELLS = re.compile(rf"(?P<label>[^\t:=]+)\t{_VALUE}")
 _IN_TEXT = re.compile(rf"(?P<label>.+?)(?:\s*[:=]\s*|\s+){_VALUE}")
 
 
-@dataclass(frozen=True)
-class Setting:
+class Setting(NamedTuple):
     """A row like 'Area, 7.3, mm²', 'Area (mm²): 7.3' or '# Area = 7.3 mm²'."""
 
     label: Heading
     value: str
     unit: str
 
-    def number(self, decimal: str | None, mark_of_table: str | None) -> float:
+    def number(self, decimal: str | None, layout: Layout) -> float:
         """The value. Preambles are often typed, so the table's mark cannot make 7.335 mean 7335."""
         if re.match(r"[x×*/±+-]? ?\d", self.unit):
             raise ValueError(f"'{self.value} {self.unit}' is not one number; state it in the study")
+        mark_of_table = layout.mark_elsewhere([self.value])
         mark = mark_of_table if mark_of_table and mark_of_table in self.value else None
         return float(read_numbers([self.value], decimal, lambda _: mark)[0])
 
 
 def read_setting(grid: CellGrid, index: int) -> Setting | None:
-    cells = filled(uncommented(grid.row(index), SPACES))
-    gap = " " if grid.separator == SPACES else "\t"
-    text = gap.join(cells)[:_LONGEST_SETTING].replace("\n", " ")
+    text = grid.joined(uncommented(grid.row(index), SPACES))[:_LONGEST_SETTING].replace("\n", " ")
     found = _IN_CELLS.match(text) or _IN_TEXT.match(text)
     if found is None:
         return None

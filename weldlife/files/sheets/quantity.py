@@ -50,15 +50,19 @@ class Quantity:
         dimensions = (self.dimension,) if unit.is_one else self.dimensions
         return next((each for each in dimensions if unit.factor(each) is not None), None)
 
+    def factor_of(self, unit: Unit) -> float:
+        """What turns a value into project units, for a unit of one of its dimensions."""
+        factors = (unit.factor(dimension) for dimension in self.dimensions)
+        return next(factor for factor in factors if factor is not None)
+
     def best_matches(self, headings: dict[int, Heading], *, channels: bool = True) -> list[int]:
         """The keys of the headings that match best: several if nothing tells them apart."""
-        whole = [[key for key, h in headings.items() if h.is_called(name)] for name in self.names]
-        ranks = whole
+        ranks = [[key for key, h in headings.items() if h.is_called(name)] for name in self.names]
         if channels and self.dimension not in (Dimension.NUMBER, Dimension.CYCLES):
             numbered = [
                 [key for key, h in headings.items() if h.is_channel_of(name)] for name in self.names
             ]
-            ranks = self._ranked(whole, numbered)
+            ranks = self._ranked(ranks, numbered)
         found = next(filter(None, ranks), [])
         # Of 'Strain (%)' and 'Strain (mm)', the one in the quantity's own dimension is meant.
         strict = replace(self, other_dimensions=())

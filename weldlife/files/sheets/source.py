@@ -6,14 +6,12 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, GetJsonSchemaHandler, field_validator, model_validator
 
 from fitting.values import Value
-from weldlife.files.sheets import doubts
 from weldlife.files.sheets.columns import Columns
 from weldlife.files.sheets.decoding import decode
 from weldlife.files.sheets.delimited import read_delimited
-from weldlife.files.sheets.grid import CellGrid
-from weldlife.files.sheets.headings import Heading, name_key
-from weldlife.files.sheets.layout import Layout, find_layout
-from weldlife.files.sheets.mentions import check_no_change_of_unit, mentions_in_notes
+from weldlife.files.sheets.headings import name_key
+from weldlife.files.sheets.layout import find_layout
+from weldlife.files.sheets.mentions import Mentions
 from weldlife.files.sheets.quantity import Quantity
 from weldlife.files.sheets.sheet import Sheet
 from weldlife.files.sheets.workbook import is_workbook, read_workbook
@@ -98,25 +96,17 @@ class SheetSource(Value):
                 text, code_page = decode(content, self.encoding)
                 grid = read_delimited(text, self.decimal)
             layout = find_layout(grid, self.header_row)
-            check_no_change_of_unit(grid, layout)
+            mentions = Mentions(layout)
         except OSError as error:
             raise ValueError(f"{name} cannot be read: {error.strerror}") from error
         except ValueError as error:
             raise ValueError(f"{name}: {error}") from None
-        mentions = mentions_in_notes(grid, layout.notes)
-        found = (
-            *doubts.about_code_page(grid, layout, code_page),
-            *doubts.about_rows(grid, layout),
-            *doubts.about_units(grid, layout, self.units, mentions),
-        )
-        warnings = tuple(f"{name}: {doubt}" for doubt in found)
-        columns = Columns(_headings_by_column(grid, layout), self.columns)
-        return Sheet(name, warnings, grid, layout, columns, mentions, self.decimal, self.units)
-
-
-def _headings_by_column(grid: CellGrid, layout: Layout) -> dict[int, Heading]:
-    unnamed = int(grid.widths[layout.body].max()) - len(layout.headings)
-    return dict(enumerate([*layout.headings, *[Heading("", "")] * unnamed], 1))
+        doubts = [*layout.doubts.values(), *mentions.doubts(self.units)]
+        if code_page and not all("".join(grid.row(row)).isascii() for row in layout.body[:1000]):
+            advice = "if its text looks wrong, add encoding to the study"
+            doubts.insert(0, f"it was read as {code_page}; {advice}")
+        columns = Columns(layout.headings, self.columns)
+        return Sheet(name, tuple(doubts), layout, columns, mentions, self.decimal, self.units)
 
 
 def _may_mean(key: str, quantity: Quantity) -> bool:

@@ -22,6 +22,8 @@ from weldlife.stages.test_series.entry import (
 )
 
 MOST_SPECIMENS = 10_000
+# By the kind of column. Under a status, only words such as 'run-out' and 'broken' have a meaning.
+YES_MEANS_RUN_OUT = {"run_out": True, "status": None, "failed": False}
 
 
 class FatigueTest(Value):
@@ -94,7 +96,7 @@ def _lives(sheet: Sheet, outcomes: list[Quantity]) -> _Lives:
     warnings = []
     for column in outcomes:
         try:
-            _, run_outs = sheet.lives(CYCLES, **{column.name: column})
+            run_outs = sheet.run_outs(column, YES_MEANS_RUN_OUT[column.name], marked)
         except ValueError as error:
             if column in OUTCOMES:
                 raise
@@ -111,4 +113,4 @@ def _lives(sheet: Sheet, outcomes: list[Quantity]) -> _Lives:
 
 
 def _texts(sheet: Sheet, column: Quantity) -> list[str]:
-    return list(sheet.texts(column)) if sheet.has(column) else [""] * len(sheet)
+    return sheet.texts(column) if sheet.has(column) else [""] * len(sheet)

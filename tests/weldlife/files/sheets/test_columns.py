@@ -35,9 +35,10 @@ def test_symbols_and_specimens_are_no_channels(read):
 def test_candidates_that_were_passed_over(read):
     text = "t,Extension,Load,Strain 1,Video strain,Strain rate\ns,mm,N,%,%,Hz\n0,1,2,3,4,5\n"
     assert read(text).column(STRAIN) == 4
-    assert read(text).passed_over(STRAIN, EXTENSION) == ("Extension", "Video strain")
-    assert read(text).passed_over(FORCE) == ()
-    assert read(text, columns={"strain": 5}).passed_over(STRAIN, EXTENSION) == ()
+    (warning,) = read(text).choice_warnings(STRAIN, EXTENSION)
+    assert "and not 'Extension' or 'Video strain';" in warning
+    assert not list(read(text).choice_warnings(FORCE))
+    assert not list(read(text, columns={"strain": 5}).choice_warnings(STRAIN, EXTENSION))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])

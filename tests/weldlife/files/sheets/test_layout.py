@@ -175,11 +175,15 @@ def test_a_column_for_each_specimen(read, names):
     np.testing.assert_array_equal(first, [0, 5529, np.nan])
 
 
+def run_outs(sheet):
+    return sheet.run_outs(RUNOUT, True, sheet.lives(CYCLES)[1]).tolist()
+
+
 def test_names_and_run_outs(read):
     assert read("name,cycles\nB\xa04,1\n").texts(NAME) == ["B 4"]
     sheet = read("name,cycles,Run-out (y/n)\n#01,1e5,\n#02,2e6,YES\n#03,3e5,failed\n#04,5e6,RO\n")
     assert sheet.texts(NAME) == ["#01", "#02", "#03", "#04"]
-    assert sheet.lives(CYCLES, run_out=RUNOUT)[1].tolist() == [False, True, False, True]
+    assert run_outs(sheet) == [False, True, False, True]
 
 
 @pytest.mark.parametrize(
@@ -192,4 +196,4 @@ def test_names_and_run_outs(read):
 )
 def test_unclear_names_and_run_outs(read, rows, message):
     with pytest.raises(ValueError, match=message):
-        read("name,cycles,runout\n" + rows).lives(CYCLES, run_out=RUNOUT)
+        run_outs(read("name,cycles,runout\n" + rows))

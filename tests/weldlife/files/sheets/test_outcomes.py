@@ -3,18 +3,21 @@
 import pytest
 
 from weldlife.files.sheets import Quantity
+from weldlife.stages.test_series.records import YES_MEANS_RUN_OUT
 
 CYCLES = Quantity("cycles", "cycles")
-OUTCOMES = {name: Quantity(name) for name in ("run_out", "status", "failed")}
 
 
 def lives(read, header, *rows):
     text = f"stress;{header}\n" + "".join(f"100;{row}\n" for row in rows)
-    cycles, run_outs = read(text).lives(CYCLES, **OUTCOMES)
+    sheet = read(text)
+    cycles, run_outs = sheet.lives(CYCLES)
+    if heading := header.partition(";")[2]:
+        run_outs = sheet.run_outs(Quantity(heading), YES_MEANS_RUN_OUT[heading], run_outs)
     return cycles.tolist(), run_outs.tolist()
 
 
-@pytest.mark.parametrize("heading", OUTCOMES)
+@pytest.mark.parametrize("heading", YES_MEANS_RUN_OUT)
 @pytest.mark.parametrize(
     ("run_out", "failure"),
     [
