@@ -29,7 +29,17 @@ def read_delimited(text: str, decimal: str | None) -> CellGrid:
         separator = _find_separator(_first_lines(text), decimal)
     if separator not in (ONE_COLUMN, SPACES) and text.count(separator) > MOST_CELLS:
         raise TooLarge(MOST_CELLS, "cells")
-    return CellGrid(split_text(text, separator), separator)
+    return CellGrid(split_text(_without_trailing_commas(text, separator), separator), separator)
+
+
+def _without_trailing_commas(text: str, separator: str) -> str:
+    """ANSYS Workbench writes 300 as '300,' where the decimal mark is a comma.
+
+    Such a cell proves no mark, since a comma and a tab together may also part two columns.
+    """
+    if separator not in _SURE_SEPARATORS:
+        return text
+    return re.sub(rf"(?m),(?<=\d,)(?= *(?:[{separator}]|$))", "", text)
 
 
 def _first_lines(text: str) -> list[str]:
@@ -69,6 +79,8 @@ def _find_separator(lines: list[str], decimal: str | None) -> str:
 
 def _numeric_share(line: str, separator: str) -> float:
     """The share of a line's letters and digits that lie in numbers."""
+    if "." not in line:  # Beside a point, a trailing comma is more likely the separator.
+        line = _without_trailing_commas(line, separator)
     cells = split_line(line, separator)
     numbers = "".join(filter(is_number, cells))
     splits_nothing = separator != ONE_COLUMN and len(cells) == 1
@@ -79,6 +91,7 @@ def _numeric_share(line: str, separator: str) -> float:
 
 def _header_fits(lines: list[str], separator: str) -> bool:
     """Whether the words above most numbers can head their columns, and are not one heading."""
+    lines = [_without_trailing_commas(line, separator) for line in lines]
     rows = [split_line(line.lstrip("# ") or "#", separator) for line in lines]
     first = _start_of_most_numbers(rows)
     if first == 0:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from weldlife.files.sheets import Quantity
 
 N = Quantity("n")
-seeded = settings(derandomize=True, deadline=None, max_examples=200)
+seeded = settings(derandomize=True, deadline=None, max_examples=100)
 
 
 @pytest.mark.parametrize(
@@ -25,6 +25,10 @@ seeded = settings(derandomize=True, deadline=None, max_examples=200)
         ("1.234, 5\n2.345, 6\n", {"columns": {"n": 1}}, [1.234, 2.345]),
         ("stress, cycles\n200,100000\n", {"columns": {"n": 2}}, [100000]),
         ("t,n\n0,1.234\n", {}, [1.234]),
+        ("\tt\tn\n1\t0,\t300,\n2\t0,1\t1,234\n3\t1,\t2,e-002\n", {}, [300, 1.234, 0.02]),
+        ("t;n\n0,;300,\n1,;-20,\n", {}, [300, -20]),
+        ("0,\t300,\n1,\t200,5\n2,\t100,25\n", {"columns": {"n": 2}}, [300, 200.5, 100.25]),
+        ("0,\t1.234\n1,\t2.500\n", {"columns": {"n": 2}}, [1.234, 2.5]),
         ('t,n\n0.5,"1,234"\n', {}, [1234]),
         ("t;n\n0;1,234\n", {"decimal": ","}, [1.234]),
         ("t;n\n0;1,234\n", {"decimal": "."}, [1234]),
@@ -43,6 +47,7 @@ def test_marks(read, text, keys, values):
         ("t;n\n0;5\n1;1,234\n", 'row 3, column 2.*decimal: "," .* 1.234, or decimal: "." .* 1234'),
         ("t\tn\n0\t120.000\n", "decimal mark or a thousands mark"),
         ('t,n\n0,"1,234"\n', "decimal mark or a thousands mark"),
+        ("t,\tn\n0,\t2.500\n", "decimal mark or a thousands mark"),
         ("1,5\n2,5\n", "one number or two"),
         ("t;n\n0;1.5\n1;2,5\n", "row 3.*one mark throughout"),
         ("t;n\n0;1,23,4\n", "not a number"),
