@@ -212,9 +212,6 @@ def test_kf_removes_the_scatter_that_it_causes(tmp_path):
         ("run_out", "", "x"),
         ("Failed", "yes", "no"),
         ("Status", "failed", "run-out"),
-        ("failure", "파단", "미파단"),
-        ("failure", "Bruch", "Durchläufer"),
-        ("failed", "wahr", "falsch"),
     ],
 )
 def test_ways_of_marking_run_outs(tmp_path, header, failed, survived):

@@ -1,4 +1,4 @@
-"""Which tests of a series are run-outs. Values are typed in, so they compare exactly."""
+"""Which columns of a series are read, and which tests are run-outs. Values compare exactly."""
 
 import pytest
 
@@ -6,12 +6,34 @@ from weldlife.files.sheets import SheetSource
 from weldlife.stages.test_series.records import read_tests
 
 
+def read(folder, text, **keys):
+    (folder / "tests.csv").write_text(text, "utf-8")
+    source = SheetSource.model_validate({"file": "tests.csv", **keys}, context={"folder": folder})
+    return read_tests(source)
+
+
 def run_outs(folder, header, cells, **keys):
     rows = [f"{200 - 20 * n},{n + 1}e5,{cell}\n" for n, cell in enumerate(cells)]
-    (folder / "tests.csv").write_text(f"stress_range,cycles,{header}\n" + "".join(rows), "utf-8")
-    source = SheetSource.model_validate({"file": "tests.csv", **keys}, context={"folder": folder})
-    tests, warnings = read_tests(source)
+    tests, warnings = read(folder, f"stress_range,cycles,{header}\n" + "".join(rows), **keys)
     return [test.run_out for test in tests], "".join(warnings)
+
+
+@pytest.mark.parametrize("text", ["60;1e5\n50;2e5\n", "Sa;N;range\n60;1e5;7\n50;2e5;7\n"])
+def test_the_column_that_the_study_names_is_the_one_read(tmp_path, text):
+    tests, _ = read(tmp_path, text, columns={"stress_amplitude": 1})
+    assert [(test.stress_range, test.cycles) for test in tests] == [(120, 1e5), (100, 2e5)]
+
+
+def test_the_outcomes_that_the_study_names_are_the_ones_read(tmp_path):
+    found, _ = run_outs(tmp_path, "Result,B", ["stopped,yes", "stopped,no"], columns={"failed": 4})
+    assert found == [False, True]
+
+
+def test_a_unit_under_another_key_does_not_leave_the_default_in_force(tmp_path):
+    text = "stress_range,cycles\n20,1e5\n"
+    with pytest.raises(ValueError, match=r"write units: {stress_range: ksi}"):
+        read(tmp_path, text, units={"stress": "ksi"})
+    assert read(tmp_path, text, units={"stress": "MPa"})[0][0].stress_range == 20
 
 
 def test_an_empty_cell_under_failed_means_no(tmp_path):

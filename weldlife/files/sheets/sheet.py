@@ -61,21 +61,27 @@ class Sheet:
         """This sheet with its columns taken by position, if it has no header and just so many.
 
         A lone column is taken whatever its header. Chain calls to allow several forms:
-        `sheet.in_order(STRESS).in_order(TIME, STRESS)`. The study's `columns` take precedence.
+        `sheet.in_order(STRESS).in_order(TIME, STRESS)`. A column that the study names for another
+        quantity is not taken: an amplitude must not be read as the range too.
         """
         columns, has_header = self.remaining(), self._layout.has_header
         goes_by_position = len(columns) == len(quantities) and (len(columns) == 1 or not has_header)
         if not goes_by_position or any(map(self.has, quantities)):
             return self
+        free = self._columns.unclaimed()
+        places = {each.name: n for each, n in zip(quantities, columns, strict=True) if n in free}
         doubts = self._doubts
-        name, heading = quantities[0].name, self._columns.headings[columns[0]]
-        if has_header and heading.text and not heading.units:
-            doubts += (
-                f"{heading.text!r} was taken as the header of {name}, not as a value; "
-                f"columns: {{{name}: {columns[0]}}} in the study confirms it",
-            )
-        places = {quantity.name: n for quantity, n in zip(quantities, columns, strict=True)}
+        for name, n in places.items():
+            if has_header and free[n].text and not free[n].units:
+                doubts += (
+                    f"{free[n].text!r} was taken as the header of {name}, not as a value; "
+                    f"columns: {{{name}: {n}}} in the study confirms it",
+                )
         return replace(self, _doubts=doubts).with_columns(places)
+
+    def named_first(self, *alternatives: Quantity) -> tuple[Quantity, ...]:
+        """In order of choice: those whose column the study names come before the others."""
+        return tuple(sorted(alternatives, key=lambda each: each.name not in self._columns.named))
 
     def with_columns(self, places: Mapping[str, int]) -> "Sheet":
         """This sheet as if the study's `columns` also gave these quantities' column numbers."""
@@ -247,7 +253,20 @@ class Sheet:
             self._factor(quantity, column, self._layout.cells(column))
         except ValueError as error:
             return [f"{self._columns.label(column)}: {error}"]
-        return []
+        return list(self._misplaced_units(quantity, alternatives))
+
+    def _misplaced_units(self, used: Quantity, alternatives: Iterable[Quantity]) -> Iterator[str]:
+        """Of units that the study gives to an alternative, while `used` would take its default."""
+        if used.default_unit is None or self.unit(used):
+            return
+        default = used.factor_of(Unit(used.default_unit))
+        for other in alternatives:
+            unit = self._units.get(other.name)
+            if unit and Unit(unit).factor(used.dimension) != default and not self.has(other):
+                yield (
+                    f"the study gives a unit for {other.name}, but the column is read as "
+                    f"{used.name}; write units: {{{used.name}: {unit}}}"
+                )
 
     def _would_lack_unit(self, alternatives: tuple[Quantity, ...]) -> bool:
         """Whether a missing column will need a unit too, whichever column it turns out to be."""

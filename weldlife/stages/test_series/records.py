@@ -55,7 +55,7 @@ def read_tests(source: SheetSource) -> tuple[list[FatigueTest], list[str]]:
     outcomes = _outcome_columns(sheet)
     unused = [sheet.headers[number - 1] for number in sheet.remaining(*COLUMNS, *outcomes)]
     warnings = [*sheet.warnings, *doubts.of_unused_columns(sheet.name, unused)]
-    stresses = (RANGE, AMPLITUDE, STRESS)
+    stresses = sheet.named_first(RANGE, AMPLITUDE, STRESS)
     sheet.require(stresses, CYCLES)
     stress = next(filter(sheet.has, stresses))
     if stress is STRESS:
@@ -87,7 +87,8 @@ def read_tests(source: SheetSource) -> tuple[list[FatigueTest], list[str]]:
 
 def _outcome_columns(sheet: Sheet) -> list[Quantity]:
     """Those that surely hold outcomes, or else those that may."""
-    return list(filter(sheet.has, OUTCOMES)) or list(filter(sheet.has, POSSIBLE_OUTCOMES))
+    sure = list(filter(sheet.has, sheet.named_first(*OUTCOMES)))
+    return sure or list(filter(sheet.has, POSSIBLE_OUTCOMES))
 
 
 def _lives(sheet: Sheet, outcomes: list[Quantity]) -> _Lives:

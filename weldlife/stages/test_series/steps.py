@@ -85,8 +85,6 @@ class FitSnCurves(Task):
         """At the predicted life: the measured one must not enter the stress that explains it."""
         keys = {key: getattr(self.how, key) for key in DistanceMethod.model_fields}
         load: str = self.how.load
-        curves, ranges = (
-            {load: table.curve(load, self.how.region)},
-            {load: np.array(test.stress_range)},
-        )
+        curves = {load: table.curve(load, self.how.region)}
+        ranges = {load: np.array(test.stress_range)}
         return float(DistanceMethod(**keys).lives(curves, ranges).distance)

@@ -41,6 +41,10 @@ def test_a_block_of_zero_range_counts_and_one_of_no_cycles_is_not_applied():
     assert not result.warnings
 
 
+def test_a_column_named_as_amplitude_is_not_taken_by_position_for_the_range(life):
+    assert life("blocks", "50 10\n50 10\n", columns={"stress_amplitude": 1}).cycles == AT_100
+
+
 def test_a_rest_between_long_blocks_adds_its_cycles_in_order():
     result = blocks((100, 2e5), (0, 1e6))
     assert result.cycles == pytest.approx(DAMAGE / 100**3 + 1e6, rel=1e-3)

@@ -9,13 +9,13 @@ from weldlife.stages.life.depth.entry import ProfileFile
 DEPTH = Quantity(
     "depth",
     Dimension.LENGTH,
-    ("distance", "length", "path", "distance along path", "true distance along path", "s"),
+    ("distance", "length", "Länge", "path", "distance along path", "true distance along path", "s"),
     "mm",
 )
 STRESS = Quantity(
     "stress",
     Dimension.STRESS,
-    ("normal stress", "residual stress", "sigma", "σ", "value", "total"),
+    ("normal stress", "residual stress", "sigma", "σ", "value", "Wert", "total"),
     "MPa",
 )
 SHEAR = Quantity("shear", Dimension.STRESS, ("shear stress",), "MPa")

@@ -62,10 +62,8 @@ def _stresses(sheet: Sheet) -> dict[str, Turns]:
 
 
 def _membrane_ranges(sheet: Sheet) -> Floats:
-    if sheet.has(RANGE):
-        return sheet.numbers(RANGE)
-    if sheet.has(AMPLITUDE):
-        return 2 * sheet.numbers(AMPLITUDE)
+    if column := next(filter(sheet.has, sheet.named_first(RANGE, AMPLITUDE)), None):
+        return sheet.numbers(column) * (2 if column is AMPLITUDE else 1)
     if not sheet.has(GREATEST):
         return np.zeros(len(sheet))
     sheet.require((LEAST, RATIO))

@@ -14,9 +14,10 @@ def read_cracks(source: SheetSource) -> tuple[tuple[InitialCrack, ...], tuple[st
     """The cracks, and the reader's warnings."""
     source.check_names(POSITION, DEPTH, LENGTH, HALF_LENGTH)
     sheet = source.read().in_order(POSITION, DEPTH, LENGTH)
-    sheet.require(POSITION, DEPTH, (LENGTH, HALF_LENGTH))
-    halved = sheet.has(HALF_LENGTH) and not sheet.has(LENGTH)
-    lengths = 2 * sheet.numbers(HALF_LENGTH) if halved else sheet.numbers(LENGTH)
+    sizes = sheet.named_first(LENGTH, HALF_LENGTH)
+    sheet.require(POSITION, DEPTH, sizes)
+    size = next(filter(sheet.has, sizes))
+    lengths = sheet.numbers(size) * (2 if size is HALF_LENGTH else 1)
     rows = zip(sheet.rows, sheet.numbers(POSITION), sheet.numbers(DEPTH), lengths, strict=True)
     listed = []
     for row, position, depth, length in rows:
