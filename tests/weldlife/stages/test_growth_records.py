@@ -41,6 +41,11 @@ def fitted(folder, content, law=None, **keys):
         (text("a (mm),N", CRACKS, CYCLES), TEST | {"reduction": "polynomial"}),
         (text("a (mm),N", CRACKS, CYCLES), TEST | {"stress_range": None, "force_range": 2e7}),
         (text("Cycles,2a (m)", CYCLES, CRACKS / 500), TEST),
+        (text("a (mm),N,ΔP (kN)", CRACKS, CYCLES, [2e4] * 40), TEST),
+        (
+            text("L (mm),a (mm),N", 2 * CRACKS, CRACKS + 1, CYCLES),
+            TEST | {"columns": {"total_length": 1}},
+        ),
         (
             text("a_mm,P1,P2,P3", CRACKS, CYCLES, CYCLES, 9 * CYCLES),
             TEST | {"specimens": ["P1", "P2"]},
@@ -76,6 +81,7 @@ def test_a_table_refuses_extrapolation_and_can_be_fitted_again(tmp_path):
         (text("a (m),N", 1000 * CRACKS, CYCLES), TEST, "check the unit"),
         (text("a (mm),N", [*CRACKS] * 2, [*CYCLES] * 2), TEST, "specimen column missing"),
         (text("a (mm),N,R", CRACKS, CYCLES, [0.5] * 40), TEST, "differs from the study"),
+        (text("a (mm),N,ΔP (kN)", CRACKS, CYCLES, [1e4] * 40), TEST, "another gross stress"),
         (text("a (mm),P,Q", CRACKS, CYCLES, CYCLES), TEST | {"specimens": ["Z"]}, "no specimen"),
     ],
 )
@@ -125,6 +131,11 @@ def test_a_table_with_a_column_for_each_ratio_is_read_whole(tmp_path, content, k
 def test_the_ratio_or_the_column_picks_one_curve(tmp_path, keys):
     table = fitted(tmp_path, text("da/dN,0,0.5", *K_BY_RATIO), **UNITS, **keys)
     assert [(p.k_range, p.ratio) for p in table.points] == [(k, 0.5) for k in K_RANGES]
+
+
+def test_a_specimen_that_listed_rates_leave_unused_is_warned_of(tmp_path):
+    content = text("a (mm),ΔK,da/dN", K_RANGES, K_RANGES, RATES)
+    assert "are not used" in fitted(tmp_path, content, **UNITS | TEST).warnings[0]
 
 
 def test_specimens_side_by_side_take_the_ratios_in_their_headers(tmp_path):

@@ -106,7 +106,13 @@ def test_the_extensometer_is_preferred_and_the_crosshead_is_named(tmp_path):
     assert summary["youngs_modulus"] == pytest.approx(2e5, rel=0.003)  # as in the layouts above
     assert "'Strain 1' is read as strain, and not 'Extension'" in summary["warnings"][0]
     confirmed = run(tmp_path, "a: {file: test.csv, area: 50, columns: {strain: 3}}", content)["a"]
-    assert confirmed == summary | {"warnings": summary["warnings"][1:]}
+    assert confirmed == summary | {"warnings": summary["warnings"][2:]}
+
+
+@pytest.mark.parametrize("key", ["area", "diameter", "gauge_length"])
+def test_a_size_that_the_file_leaves_unused_is_warned_of(tmp_path, key):
+    summary = run(tmp_path, f"a: {{file: test.csv, {key}: 10}}")["a"]
+    assert f"the study's {key} is not used" in summary["warnings"][0]
 
 
 def test_an_interrupted_test_has_no_tensile_strength(tmp_path):

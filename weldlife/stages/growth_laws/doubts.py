@@ -54,6 +54,13 @@ def of_unusable_rows(file_name: str, rows: Sequence[int]) -> Iterator[str]:
         )
 
 
+def unused_readings(file: str) -> str:
+    return (
+        f"{file} has its own ΔK and rates, so `specimen`, the load and `reduction` are not used. "
+        "To work them out from its crack sizes instead, delete its column of rates"
+    )
+
+
 def overruled_ratio(file: str, in_preamble: float, in_study: float) -> str:
     return (
         f"{file} is read at R = {in_study:g}, as the study says, though its preamble gives "

@@ -56,22 +56,13 @@ def _read_file(record: GrowthRecord) -> MeasuredRates:
     sheet = record.read()
     has_readings = record.specimen or any(map(sheet.has, (CRACK, TIP_TO_TIP, CYCLES)))
     lists_rates = sheet.has(RATE) or not has_readings
-    try:
-        measured = (_listed_rates if lists_rates else _reduced_rates)(record, sheet)
-    except ValueError as error:
-        # The sheet's own errors already name it.
-        is_named = str(error).startswith(sheet.name)
-        raise ValueError(str(error) if is_named else f"{sheet.name} {error}") from None
+    measured = _listed_rates(record, sheet) if lists_rates else _reduced_rates(record, sheet)
     if _ratios_of_columns(sheet):
         sheet = sheet.headed_by_numbers()
     points, warnings = measured.points, [*sheet.warnings, *measured.warnings]
-    in_preamble = _ratio_in_preamble(sheet)
-    if (
-        record.ratio is not None
-        and in_preamble is not None
-        and not _agree(in_preamble, record.ratio)
-    ):
-        warnings.append(doubts.overruled_ratio(sheet.name, in_preamble, record.ratio))
+    above = _ratio_in_preamble(sheet)
+    if record.ratio is not None and above is not None and not _agree(above, record.ratio):
+        warnings.append(doubts.overruled_ratio(sheet.name, above, record.ratio))
     if record.negative_ratio_range == "tensile_part":
         points = tuple(map(_with_whole_range, points))
     elif record.negative_ratio_range is None and points:
@@ -91,7 +82,7 @@ def _listed_rates(record: GrowthRecord, sheet: Sheet) -> MeasuredRates:
     by_ratio = _curves_by_ratio(record, sheet)
     for curve in by_ratio or [sheet]:
         curve.require(K_RANGE, RATE, faults=_lacks_ratio(record, curve))
-        ratio = _ratio(record, curve, K_RANGE, RATE)
+        ratio = _ratio_of_rows(record, curve, K_RANGE, RATE)
         k_range = curve.numbers(K_RANGE, allow_blank=True)
         rate = curve.numbers(RATE, allow_blank=True)
         usable = (k_range > 0) & (rate > 0)
@@ -101,6 +92,8 @@ def _listed_rates(record: GrowthRecord, sheet: Sheet) -> MeasuredRates:
             for row in np.flatnonzero(rows & usable)
         ]
         warnings += doubts.of_unusable_rows(sheet.name, sheet.rows[~usable].tolist())
+    if record.specimen and any(map(sheet.has, (CRACK, TIP_TO_TIP))):
+        warnings.append(doubts.unused_readings(sheet.name))
     if not by_ratio:
         warnings += (*sheet.choice_warnings(K_RANGE), *sheet.choice_warnings(RATE))
     return MeasuredRates(points=tuple(points), warnings=tuple(warnings))
@@ -122,20 +115,22 @@ def _curves_by_ratio(record: GrowthRecord, sheet: Sheet) -> list[Sheet]:
     wanted = [n for n, ratio in ratios.items() if _agree(ratio, record.ratio)]
     if ratios and not wanted:
         listed = ", ".join(f"{ratio:g}" for ratio in ratios.values())
-        raise ValueError(f"has columns for R = {listed}, and none for the ratio {record.ratio:g}")
+        raise ValueError(
+            f"{sheet.name} has columns for R = {listed}, and none for the ratio {record.ratio:g}"
+        )
     return [sheet.with_columns({varied.name: column}) for column in wanted]
 
 
 def _reduced_rates(record: GrowthRecord, sheet: Sheet) -> MeasuredRates:
     """Of a file that gives crack sizes against cycles."""
-    size = TIP_TO_TIP if sheet.has(TIP_TO_TIP) and not sheet.has(CRACK) else CRACK
+    size = next(filter(sheet.has, sheet.named_first(CRACK, TIP_TO_TIP)), CRACK)
     shape = record.specimen
     side_by_side = _specimens_side_by_side(record, sheet, size)
     sheets = list(side_by_side.values()) or [sheet]
     sheets[0].require(size, CYCLES, faults=_lacking_keys(record, sheet))
     assert shape
     if size is TIP_TO_TIP and shape.type != "centre_crack":
-        raise ValueError("has a total length 2a, which only a centre crack has")
+        raise ValueError(f"{sheet.name} has a total length 2a, which only a centre crack has")
     stress_range = _stress_range(record, sheet, shape)
 
     points = []
@@ -143,7 +138,7 @@ def _reduced_rates(record: GrowthRecord, sheet: Sheet) -> MeasuredRates:
         try:
             rates = reduce_growth_record(readings, stress_range, ratio, shape, record.reduction)
         except ValueError as error:
-            raise ValueError(f"(specimen {name!r}) {error}") from None
+            raise ValueError(f"{sheet.name} (specimen {name!r}) {error}") from None
         for values in zip(rates.k_range, rates.ratio, rates.rate, rates.cycles, strict=True):
             points.append(GrowthPoint(name, *values))
     warnings = () if side_by_side else tuple(sheet.choice_warnings(size))
@@ -164,6 +159,7 @@ def _lacking_keys(record: GrowthRecord, sheet: Sheet) -> Iterator[str]:
 
 
 def _lacks_ratio(record: GrowthRecord, sheet: Sheet) -> Iterator[str]:
+    """A fault, if nothing gives the ratio."""
     in_file = sheet.has(RATIO) or _ratios_of_columns(sheet) or _ratio_in_preamble(sheet) is not None
     if record.ratio is None and not in_file:
         yield _NO_RATIO
@@ -183,8 +179,8 @@ def _ratio_in_preamble(sheet: Sheet) -> float | None:
     return ratio if ratio is not None and ratio < 1 else None
 
 
-def _ratio(record: GrowthRecord, sheet: Sheet, *read: Quantity) -> Floats:
-    """R of each row: from its column, the headers of what is `read`, the study or the preamble."""
+def _ratio_of_rows(record: GrowthRecord, sheet: Sheet, *read: Quantity) -> Floats:
+    """R of each row. Only the headers of what is `read` count, and the preamble comes last."""
     headed = _ratios_of_columns(sheet)
     stated: dict[str, float | Floats] = {
         f"the header {sheet.header(quantity)!r}": headed[sheet.column(quantity)]
@@ -195,20 +191,23 @@ def _ratio(record: GrowthRecord, sheet: Sheet, *read: Quantity) -> Floats:
         stated["its ratio column"] = sheet.numbers(RATIO)
     if record.ratio is not None:
         stated[f"the study's ratio of {record.ratio:g}"] = record.ratio
-    if not stated and (in_preamble := _ratio_in_preamble(sheet)) is not None:
-        stated["its preamble"] = in_preamble
+    if not stated and (above := _ratio_in_preamble(sheet)) is not None:
+        stated["its preamble"] = above
     if not stated:
-        raise ValueError(f"is incomplete: {_NO_RATIO}")
+        raise ValueError(f"{sheet.name}: {_NO_RATIO}")
     (place, ratio), *others = stated.items()
     for other_place, other in others:
         if not _agree(ratio, other):
-            raise ValueError(f"has a stress ratio in {place} that differs from {other_place}")
+            raise ValueError(
+                f"{sheet.name} has a stress ratio in {place} that differs from {other_place}"
+            )
     if np.any(ratio >= 1):
-        raise ValueError(f"has a stress ratio of 1 or more in {place}; it must be below 1")
+        raise ValueError(f"{sheet.name} has a stress ratio in {place} that is not below 1")
     return np.full(len(sheet), ratio)
 
 
 def _agree(in_file: float | Floats, other: float | Floats | None) -> bool:
+    """Whether two statements of a value are the same but for rounding, if there are two."""
     return other is None or bool(np.allclose(in_file, other, rtol=0.01))
 
 
@@ -217,8 +216,13 @@ def _stress_range(record: GrowthRecord, sheet: Sheet, specimen: GrowthSpecimen) 
     stress = _load(sheet, STRESS_RANGE, record.stress_range)
     if force is not None:
         stress = force / specimen.area
+        if not _agree(stress, record.stress_range):
+            raise ValueError(
+                f"{sheet.name} has a force_range column that gives another gross stress than the "
+                "study's stress_range; correct the specimen's size, or leave stress_range out"
+            )
     if stress is None or (stress <= 0).any():
-        raise ValueError("needs a load above zero in every row")
+        raise ValueError(f"{sheet.name} needs a load above zero in every row")
     return stress
 
 
@@ -228,7 +232,7 @@ def _load(sheet: Sheet, quantity: Quantity, given: float | None) -> Floats | Non
         return None if given is None else np.full(len(sheet), given)
     column = sheet.numbers(quantity)
     if not _agree(column, given):
-        raise ValueError(f"has a {quantity.name} column that differs from the study's value")
+        raise ValueError(f"{sheet.name} has a {quantity.name} column that differs from the study's")
     return column
 
 
@@ -250,10 +254,10 @@ def _specimens(
 ) -> Iterator[tuple[str, CrackReadings, Floats]]:
     """Each one's name, readings and ratio. They lie side by side, or else one under another."""
     for name, own in side_by_side.items():
-        yield name, _readings(own, size), _ratio(record, own, size, CYCLES)
+        yield name, _readings(own, size), _ratio_of_rows(record, own, size, CYCLES)
     if not side_by_side:
         cycles, cracks = _readings(sheet, size)
-        ratio = _ratio(record, sheet, size, CYCLES)
+        ratio = _ratio_of_rows(record, sheet, size, CYCLES)
         for name, rows in _rows_by_specimen(record, sheet, ratio).items():
             yield name, CrackReadings(np.where(rows, cycles, np.nan), cracks), ratio
 
@@ -280,5 +284,6 @@ def _chosen(record: GrowthRecord, names: list[str]) -> list[str]:
     known = list(dict.fromkeys(names))
     wanted = [str(name) for name in record.specimens or known]
     if missing := [name for name in wanted if name not in known]:
-        raise ValueError(f"has no specimen {missing[0]!r}; it has {', '.join(known[:12])}")
+        listed = ", ".join(known[:12])
+        raise ValueError(f"{record.file.name} has no specimen {missing[0]!r}; it has {listed}")
     return list(dict.fromkeys(wanted))

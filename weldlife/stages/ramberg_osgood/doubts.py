@@ -11,6 +11,14 @@ LARGE_STRESS_ERROR = 0.05
 USUAL_HARDNESS_RATIO = (0.6, 1.6)
 
 
+def unused_size(file: str, key: str, header: str) -> str:
+    return (
+        f"{file}: {header!r} is taken as the machine worked it out, so the study's {key} is not "
+        "used. If the machine had another, the law is wrong; export force and extension, and name "
+        "them under `columns`."
+    )
+
+
 def of_test(test: TensileTest) -> Iterator[str]:
     if test.elastic_bend > LARGE_BEND:
         low, high = test.line.load_range

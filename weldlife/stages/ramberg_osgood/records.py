@@ -8,6 +8,7 @@ import numpy as np
 from fitting.records.tensile import TensileTest, analyse_tensile_test, engineering_from_true
 from fitting.values import Floats
 from weldlife.files.sheets import Dimension, Quantity, Sheet
+from weldlife.stages.ramberg_osgood import doubts
 from weldlife.stages.ramberg_osgood.entry import (
     AREA,
     EXTENSION,
@@ -58,6 +59,11 @@ def read_test(entry: TensileEntry) -> TensileFile:
         *sheet.choice_warnings(of_strain, STRAIN, EXTENSION),
         *sheet.choice_warnings(of_stress),
     )
+    if entry.gauge_length and not _measures(sheet, (of_strain,), Dimension.LENGTH):
+        warnings += (doubts.unused_size(sheet.name, "gauge_length", sheet.header(of_strain)),)
+    if entry.stated_area and not _measures(sheet, (of_stress,), Dimension.FORCE):
+        key = "diameter" if entry.diameter else "area"
+        warnings += (doubts.unused_size(sheet.name, key, sheet.header(of_stress)),)
     return TensileFile(test, {each.name: sheet.header(each) for each in used}, warnings)
 
 
@@ -69,9 +75,10 @@ def _true_record(entry: TensileEntry, sheet: Sheet) -> _Record:
 
 
 def _engineering_record(entry: TensileEntry, sheet: Sheet) -> _Record:
-    strains = _in_order_of_choice(entry, STRAIN, EXTENSION)
+    strains, stresses = sheet.named_first(STRAIN, EXTENSION), sheet.named_first(STRESS, FORCE)
     # A stated area is meant to be used, and so overrides the machine's own stress.
-    stresses = _in_order_of_choice(entry, STRESS, FORCE, prefers_raw=bool(entry.stated_area))
+    if entry.stated_area and STRESS.name not in entry.columns:
+        stresses = (FORCE, STRESS)
     is_extension = _measures(sheet, strains, Dimension.LENGTH)
     is_force = _measures(sheet, stresses, Dimension.FORCE)
 
@@ -91,15 +98,6 @@ def _engineering_record(entry: TensileEntry, sheet: Sheet) -> _Record:
     if is_force:
         stress = stress / _size(sheet, AREA, entry.stated_area)
     return _Record(strain, stress, used)
-
-
-def _in_order_of_choice(
-    entry: TensileEntry, derived: Quantity, raw: Quantity, prefers_raw: bool = False
-) -> tuple[Quantity, Quantity]:
-    """What the study names comes first; else stress before force, and strain before extension."""
-    if derived.name not in entry.columns and (raw.name in entry.columns or prefers_raw):
-        return raw, derived
-    return derived, raw
 
 
 def _measures(sheet: Sheet, choices: tuple[Quantity, ...], dimension: Dimension) -> bool:
