@@ -11,7 +11,7 @@ from weldlife.tables.mk import MkTable
 from weldlife.tables.notch import NotchTable
 from weldlife.tables.ramberg_osgood import RambergOsgoodTable
 from weldlife.tables.root import RootTable
-from weldlife.tables.storage import as_table, read_stored
+from weldlife.tables.storage import as_table, path_of, read_stored
 from weldlife.tables.table import Table
 
 KINDS: dict[str, type[Table]] = {
@@ -28,5 +28,4 @@ KINDS: dict[str, type[Table]] = {
 
 def read_any_table(file: Path | UserFile) -> Table:
     stored = read_stored(file)
-    path = file if isinstance(file, Path) else file.location()
-    return as_table(stored, KINDS[stored["kind"]], path)
+    return as_table(stored, KINDS[stored["kind"]], path_of(file))

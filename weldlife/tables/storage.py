@@ -58,7 +58,7 @@ def write_table(path: Path, table: Table) -> None:
 
 def read_stored(file: Path | UserFile) -> Stored:
     """A table's content, in the latest format."""
-    stored, path = _read_json(file), _path_of(file)
+    stored, path = _read_json(file), path_of(file)
     version, kind = stored["format"], stored.get("kind")
     if not isinstance(version, int) or version not in SCHEMAS:
         raise ValueError(
@@ -93,12 +93,12 @@ def as_stored(table: Table) -> Stored:
     return stored
 
 
-def _path_of(file: Path | UserFile) -> Path:
+def path_of(file: Path | UserFile) -> Path:
     return file.location() if isinstance(file, UserFile) else file
 
 
 def _content_of(file: Path | UserFile) -> bytes:
-    path = _path_of(file)
+    path = path_of(file)
     try:
         return file.read_bytes()
     except OSError as error:
@@ -108,7 +108,7 @@ def _content_of(file: Path | UserFile) -> bytes:
 
 
 def _read_json(file: Path | UserFile) -> Stored:
-    path, content = _path_of(file), _content_of(file)
+    path, content = path_of(file), _content_of(file)
     try:
         stored = json.loads(content)
     except (json.JSONDecodeError, UnicodeError) as error:

@@ -1,8 +1,9 @@
 """The warnings of an η table, and of its metals."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
 from fem.accuracy import Accuracy
+from fem.plastic.specimens import Gauge
 from fitting.ramberg_osgood.law import RambergOsgood
 from weldlife.stages.eta.cases import EtaResult
 from weldlife.tables.eta_grid import EtaPlace
@@ -12,6 +13,7 @@ OTHER_MODULUS = 0.2  # relative
 LARGE_DOMAIN_SPREAD = 0.01
 LARGE_J_ERROR = 0.05
 SMALL_PLASTIC_SHARE = 0.3
+GAUGES: dict[Gauge, str] = {"load_line": "load-line", "mouth": "mouth"}
 
 
 def of_moduli(metals: Mapping[str, RambergOsgood], youngs_modulus: float) -> Iterator[str]:
@@ -25,20 +27,14 @@ def of_moduli(metals: Mapping[str, RambergOsgood], youngs_modulus: float) -> Ite
 
 def of_solves(solved: Mapping[EtaPlace, EtaResult]) -> Iterator[str]:
     """A line for the worst case of each check that some case misses."""
-
-    def of_each(measure: Callable[[EtaResult], float]) -> list[tuple[float, EtaPlace]]:
-        return [(measure(result), place) for place, result in solved.items()]
-
-    spread, place = max(of_each(lambda result: result.domain_spread))
+    spread, place = max((result.domain_spread, at) for at, result in solved.items())
     if spread > LARGE_DOMAIN_SPREAD:
         yield f"J differs by {spread:.1%} between domains at {place}. Raise the accuracy."
-    for gauge, (error, place) in {
-        "load-line": max(of_each(lambda result: result.j_error["load_line"])),
-        "mouth": max(of_each(lambda result: result.j_error["mouth"])),
-    }.items():
+    for gauge, words in GAUGES.items():
+        error, place = max((result.j_error[gauge], at) for at, result in solved.items())
         if error > LARGE_J_ERROR:
-            yield f"One {gauge} η misses J by {error:.1%} within displacement_over_w at {place}."
-    share, place = min(of_each(lambda result: result.plastic_share))
+            yield f"One {words} η misses J by {error:.1%} within displacement_over_w at {place}."
+    share, place = min((result.plastic_share, at) for at, result in solved.items())
     if share < SMALL_PLASTIC_SHARE:
         yield (
             f"Only {share:.0%} of J is plastic at {place}, so its η is not that of a yielded "

@@ -58,12 +58,10 @@ def _point(place: EtaPlace, result: EtaResult) -> EtaPoint:
 
 
 def _fit_error(solved: SolvedGrid, fits: Mapping[Gauge, EtaFit]) -> dict[str, float]:
+    by_label = {"fitted points": solved.own, "points left out": solved.midpoints}
     errors = {}
     for gauge, fit in fits.items():
-        for label, results in {
-            "fitted points": solved.own,
-            "points left out": solved.midpoints,
-        }.items():
+        for label, results in by_label.items():
             error = fit.greatest_error(*solved.samples(results, gauge))
             if error is not None:
                 errors[f"{COLUMNS[gauge]}, {label}"] = error

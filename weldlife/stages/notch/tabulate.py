@@ -40,11 +40,8 @@ def make_table(problem: NotchProblem, solved: CheckedResult) -> NotchTable:
     for point in points:
         key = f"{point.load} {point.method}"
         mesh_error[key] = max(mesh_error.get(key, 0), point.mesh_error or 0)
-    hot_spots, on_coarser = greatest_hot_spots(result), greatest_hot_spots(solved.check)
-    for load in result.walls:
-        spots = hot_spots[load]
-        for by in spots.keys() & on_coarser[load].keys():
-            spots[by] = _with_mesh_error(spots[by], on_coarser[load][by])
+    hot_spots = _checked_hot_spots(solved)
+    for load, spots in hot_spots.items():
         errors = [spot.mesh_error or 0 for spot in spots.values()]
         mesh_error[f"{load} hot spot"] = max(errors, default=0)
 
@@ -86,6 +83,15 @@ def greatest_hot_spots(result: NotchResult) -> dict[str, dict[HotSpotMethod, Hot
         }
         for load, wall in result.walls.items()
     }
+
+
+def _checked_hot_spots(solved: CheckedResult) -> dict[str, dict[HotSpotMethod, HotSpot]]:
+    """Each with its mesh error, if the coarser mesh gives it too."""
+    hot_spots, on_coarser = greatest_hot_spots(solved.result), greatest_hot_spots(solved.check)
+    for load, spots in hot_spots.items():
+        for method in spots.keys() & on_coarser[load].keys():
+            spots[method] = _with_mesh_error(spots[method], on_coarser[load][method])
+    return hot_spots
 
 
 def _with_mesh_error(point: Factor, coarse: Factor) -> Factor:

@@ -22,7 +22,8 @@ class RootCase(Case):
     """Whether it has twice the step and a coarser mesh, to state the other path's error."""
 
     def label(self) -> str:
-        return f"the root's path in a {self.problem.joint.type}" + " (check)" * self.is_check
+        label = f"the root's path in a {self.problem.joint.type}"
+        return f"{label} (check)" if self.is_check else label
 
     def model(self) -> "RootModel":
         from fem.roots.path import RootModel

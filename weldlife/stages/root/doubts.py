@@ -14,6 +14,7 @@ from weldlife.tables.table import LARGE_ERROR
 # A life goes as K⁻³, so this is an error of K of about LARGE_ERROR.
 LARGE_LIFE_ERROR = 3 * LARGE_ERROR
 SLIDING = 0.5  # KII over KI, at a tip that has had its steps to turn
+STEPS_TO_TURN = 3
 _ENDINGS = {
     "other_crack": "as two cracks are about to meet",
     "fades": "where K has faded to a fifth of its greatest",
@@ -63,9 +64,9 @@ def of_path(
 def _sliding_at(path: RootPath, mix: Mapping[str, float]) -> list[float]:
     """The growths at which the leading tip has not turned into opening."""
     found, leader = [], path.leader
-    for station in path.stations[3:]:
+    for station in path.stations[STEPS_TO_TURN:]:
         modes = station.tips[leader].modes
-        opening, sliding = np.abs(np.sum([np.multiply(mix[load], modes[load]) for load in mix], 0))
-        if sliding > SLIDING * opening:
+        opening, sliding = np.sum([np.multiply(mix[load], modes[load]) for load in mix], axis=0)
+        if abs(sliding) > SLIDING * abs(opening):
             found.append(station.grown)
     return found

@@ -21,7 +21,7 @@ from weldlife.tables.root_problem import RootProblem
 
 SECONDS = {"draft": 1.5, "standard": 4.0, "fine": 20.0}
 MEGABYTES = 600
-SHARES_IN_A_UNIT = 10  # loads whose bending shares round alike take one path
+SHARE_STEPS = 10  # from 0 to 1; loads whose bending shares round alike take one path
 
 
 def _cost(case: RootCase) -> Cost:
@@ -34,8 +34,8 @@ SOLVE = BatchRule("root_solve", files.SOLUTIONS, _cost)
 def why_no_root(joint: Joint) -> str | None:
     """None if the joint has a root that can be assessed. The reason follows the joint's name."""
     if not joint.has_root:
-        can_have = "penetration" in getattr(type(getattr(joint, "weld", None)), "model_fields", ())
-        advice = "; give its weld.penetration if it has one" * can_have
+        can_have_one = hasattr(getattr(joint, "weld", None), "penetration")
+        advice = "; give its weld.penetration if it has one" if can_have_one else ""
         return f"is a {joint.type} with no unfused root{advice}"
     if not joint.prismatic:
         return (
@@ -65,7 +65,7 @@ class PlannedRoot(Value):
         if reason := why_no_root(joint):
             raise ValueError(f"the joint {reason}")
         shares, weights = bending_shares(load)
-        share = round(SHARES_IN_A_UNIT * float(shares @ weights)) / SHARES_IN_A_UNIT
+        share = round(SHARE_STEPS * float(shares @ weights)) / SHARE_STEPS
         problem = RootProblem(joint=joint, settings=RootSettings(bending_share=share))
         for name in study.entries("root"):
             if (planned := cls.of_entry(study, name)).problem == problem:

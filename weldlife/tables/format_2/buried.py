@@ -5,10 +5,10 @@ from typing import Literal
 from weldlife.tables.format_1.record import Numbers, Record, Span
 from weldlife.tables.format_1.tables import Accuracy, Series, Supports, Table
 from weldlife.tables.format_2.joints import Joint
+from weldlife.tables.format_2.settings import Aim, Load, Solver
 
 Kind = Literal["buried", "from_above", "from_below"]
 Tip = Literal["upper", "lower", "end"]
-Load = Literal["tension", "bending", "global_bending"]
 
 
 class Spans(Record):
@@ -30,11 +30,6 @@ class Fit(Record):
     corrections: dict[Kind, dict[Tip, Corrections]]
 
 
-class Aim(Record):
-    tolerance: float
-    budget: int
-
-
 class Inputs(Record):
     joint: Joint
     loads: tuple[Load, ...]
@@ -44,7 +39,7 @@ class Inputs(Record):
     accuracy: Accuracy
     poisson_ratio: float
     supports: Supports
-    solver: Literal["fast", "scikit_fem"]
+    solver: Solver
     aim: Aim | None
 
 

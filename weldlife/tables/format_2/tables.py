@@ -10,14 +10,7 @@ from weldlife.tables.format_1.tables import FrontPoint
 from weldlife.tables.format_2.buried import BuriedTable
 from weldlife.tables.format_2.joints import Joint
 from weldlife.tables.format_2.root import RootTable
-
-Load = Literal["tension", "bending", "global_bending"]
-Solver = Literal["fast", "scikit_fem"]
-
-
-class Aim(Record):
-    tolerance: float
-    budget: int
+from weldlife.tables.format_2.settings import Aim, Load, Solver
 
 
 class MkInputs(format_1.MkInputs):
