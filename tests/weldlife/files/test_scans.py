@@ -55,8 +55,10 @@ def assert_toe(joint, radius=1.5, angle=40):
     assert joint.survey.percentiles("angle")[1] == pytest.approx(angle, abs=1.5)
 
 
-def watertight(joint):
-    """The whole drawn joint as triangles, as a CAD program would export it."""
+@pytest.fixture(scope="module")
+def watertight():
+    """The whole drawn T-joint as triangles, as a CAD program would export it."""
+    joint = twin("t_joint")
     with session() as gmsh:
         occ = gmsh.model.occ
         occ.extrude(joint.section(occ), 0, 0, joint.breadth)
@@ -80,8 +82,8 @@ def test_a_noisy_tilted_cloud_gives_its_drawn_twin(tmp_path):
     assert found[1] == pytest.approx(drawn[1], rel=0.02)
 
 
-def test_a_watertight_surface_gives_its_drawn_twin(tmp_path):
-    vertices, faces = watertight(twin("t_joint"))
+def test_a_watertight_surface_gives_its_drawn_twin(tmp_path, watertight):
+    vertices, faces = watertight
     moved = posed(np.vstack([vertices, (0.5, 0.3, 5)]))
     trimesh.Trimesh(moved[:-1], faces).export(tmp_path / "joint.stl")
     joint = scan(tmp_path / "joint.stl", toe=moved[-1].tolist())
@@ -98,9 +100,12 @@ def test_a_watertight_surface_gives_its_drawn_twin(tmp_path):
 
 
 @pytest.mark.parametrize(("offset", "prices"), [(0, []), (3, ["+90.0%"])])
-def test_a_watertight_surface_with_its_ends_out_of_line_is_priced(tmp_path, offset, prices):
+def test_a_watertight_surface_with_its_ends_out_of_line_is_priced(
+    tmp_path, watertight, offset, prices
+):
     """Between pins the bending is 3e/t. This far plate is too high to tilt the fitted plane."""
-    vertices, faces = watertight(twin("t_joint"))
+    vertices, faces = watertight
+    vertices = vertices.copy()
     vertices[:, 1] += np.interp(vertices[:, 0], [-22, -16], [offset, 0])
     trimesh.Trimesh(vertices, faces).export(tmp_path / "joint.stl")
     notes = scan(tmp_path / "joint.stl", toe=[0.5, 0.3, 5]).notes()

@@ -12,6 +12,7 @@ from weldlife.tables.notch import HotSpot, NotchPoint, NotchTable
 from weldlife.tables.notch_problem import NotchProblem
 
 Factor = TypeVar("Factor", NotchPoint, HotSpot)
+HotSpots = dict[str, dict[HotSpotMethod, HotSpot]]  # by load and method
 
 LEAST_FACTOR = 0.1  # below this the stress has died out, and a relative error means nothing
 
@@ -36,15 +37,8 @@ def make_table(problem: NotchProblem, solved: CheckedResult) -> NotchTable:
 
     on_both_meshes = zip(greatest_points(result), greatest_points(solved.check), strict=True)
     points = [_with_mesh_error(point, coarse) for point, coarse in on_both_meshes]
-    mesh_error: dict[str, float] = {}
-    for point in points:
-        key = f"{point.load} {point.method}"
-        mesh_error[key] = max(mesh_error.get(key, 0), point.mesh_error or 0)
     hot_spots = _checked_hot_spots(solved)
-    for load, spots in hot_spots.items():
-        errors = [spot.mesh_error or 0 for spot in spots.values()]
-        mesh_error[f"{load} hot spot"] = max(errors, default=0)
-
+    mesh_error = _greatest_mesh_errors(points, hot_spots)
     return NotchTable(
         form="log_polynomial",
         equation=EQUATION,
@@ -75,7 +69,7 @@ def greatest_points(result: NotchResult) -> list[NotchPoint]:
     ]
 
 
-def greatest_hot_spots(result: NotchResult) -> dict[str, dict[HotSpotMethod, HotSpot]]:
+def greatest_hot_spots(result: NotchResult) -> HotSpots:
     return {
         load: {
             method: HotSpot(factor=max(factors), position=wall.z[np.argmax(factors)])
@@ -85,13 +79,23 @@ def greatest_hot_spots(result: NotchResult) -> dict[str, dict[HotSpotMethod, Hot
     }
 
 
-def _checked_hot_spots(solved: CheckedResult) -> dict[str, dict[HotSpotMethod, HotSpot]]:
+def _checked_hot_spots(solved: CheckedResult) -> HotSpots:
     """Each with its mesh error, if the coarser mesh gives it too."""
     hot_spots, on_coarser = greatest_hot_spots(solved.result), greatest_hot_spots(solved.check)
     for load, spots in hot_spots.items():
         for method in spots.keys() & on_coarser[load].keys():
             spots[method] = _with_mesh_error(spots[method], on_coarser[load][method])
     return hot_spots
+
+
+def _greatest_mesh_errors(points: list[NotchPoint], hot_spots: HotSpots) -> dict[str, float]:
+    errors: dict[str, float] = {}
+    for point in points:
+        key = f"{point.load} {point.method}"
+        errors[key] = max(errors.get(key, 0), point.mesh_error or 0)
+    for load, spots in hot_spots.items():
+        errors[f"{load} hot spot"] = max((s.mesh_error or 0 for s in spots.values()), default=0)
+    return errors
 
 
 def _with_mesh_error(point: Factor, coarse: Factor) -> Factor:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from weldlife.files.sheets import Quantity
 
 N = Quantity("n")
-seeded = settings(derandomize=True, deadline=None, max_examples=100)
+seeded = settings(derandomize=True, deadline=None, max_examples=200)
 
 
 @pytest.mark.parametrize(

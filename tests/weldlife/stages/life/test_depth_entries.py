@@ -100,12 +100,13 @@ EXPORTS = {
     "apdl": " *** PATH VARIABLE SUMMARY ***\n\n  S     SX\n 0.0  200.0\n 5.0  100.0\n 10.0  50.0\n",
     "linearised": "\tLength [mm]\tMembrane [MPa]\tBending [MPa]\tTotal [MPa]\n"
     "1\t0.\t112.5\t75.\t200.\n2\t5.\t112.5\t0.\t100.\n3\t10.\t112.5\t-75.\t50.\n",
+    "workbench in german": "\tLänge [mm]\tWert [MPa]\n1\t0,\t200,\n2\t5,\t100,\n3\t10,\t50,\n",
     "rounded": "y,stress\n-2e-9,200\n5,100\n10,50\n",
 }
 
 
 def read(tmp_path, text, is_of_bending=False, **keys):
-    (path := tmp_path / "path.txt").write_text(text)
+    (path := tmp_path / "path.txt").write_text(text, "utf-8")
     return read_profile(ProfileFile(file=str(path), **keys), 10, is_of_bending)[0]
 
 
