@@ -19,7 +19,8 @@ from numba import njit
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 _FAST: dict[str, Any] = {"fastmath": True, "error_model": "numpy"}
-# Python never calls a part, and it counts no references to arrays, which would cost it dearly.
+# Only kernels call an inlined function, so it needs no wrappers. `_nrt` turns off the counting of
+# references to arrays, which is slow in an inner loop.
 _INNER: dict[str, Any] = {
     "forceinline": True,
     "no_cpython_wrapper": True,
@@ -66,9 +67,8 @@ def _digest_of(module: str) -> str:
         hashed.update(Path(str(sys.modules[name].__file__)).read_bytes())
         for key, value in vars(sys.modules[name]).items():
             if _is_constant(value) and not key.startswith("__"):
-                hashed.update(
-                    repr(value.tolist() if isinstance(value, np.ndarray) else value).encode()
-                )
+                in_full = value.tolist() if isinstance(value, np.ndarray) else value
+                hashed.update(repr(in_full).encode())
             elif (home := _home_of(value)).startswith("fem."):
                 waiting.append(home)
     return hashed.hexdigest()[:12]

@@ -51,30 +51,26 @@ def _add_cells(
 ) -> int:
     """Returns the number of tangled cells. They are taken in groups, with a cell in each lane.
 
-    Each cell's nodes are put in rising order, so that its blocks fill one row after another.
+    Each cell's nodes are put in rising order, so that its blocks fill one row after another. The
+    last group's spare lanes are worked on too, but are never added to the matrix.
     """
     samples, nodes = len(weights), cells.shape[1]
-    of_cell, rising = np.empty((nodes, 3)), np.empty((WIDTH, nodes), np.int64)
-    gradients, ranks = np.empty((nodes * samples, 3, WIDTH)), np.empty(nodes, np.int64)
+    of_cell, ranks = np.empty((nodes, 3)), np.empty(nodes, np.int64)
+    rising = np.empty((WIDTH, nodes), np.int64)
+    gradients = np.zeros((nodes * samples, 3, WIDTH))
     blocks = np.empty((nodes * nodes, 3, 3, WIDTH))
     tangled = 0
     for start in range(0, len(cells), WIDTH):
         group = cells[start : start + WIDTH]
         for lane in range(len(group)):
             _sort(group[lane], ranks, rising[lane])
-            least = np.inf
+            is_tangled = False
             for q in range(samples):
                 determinant = cell_gradients(points, group[lane], nodes, reference[q], of_cell)
-                least, scale = min(least, determinant), np.sqrt(abs(determinant) * weights[q])
-                for node in range(nodes):
-                    for axis in range(3):
-                        place = ranks[node] * samples + q
-                        gradients[place, axis, lane] = of_cell[node, axis] * scale
-            tangled += least <= 0
-        for a in range(nodes):
-            for b in range(a):
-                block = blocks[a * nodes + b]
-                _fill_block(block, gradients, a * samples, b * samples, samples, lame, shear)
+                is_tangled |= determinant <= 0
+                _fill_lane(gradients, lane, q, of_cell, ranks, abs(determinant) * weights[q])
+            tangled += is_tangled
+        _fill_blocks(blocks, gradients, nodes, lame, shear)
         for lane in range(len(group)):
             _add_lane(lower, rising[lane], blocks, lane)
     return tangled
@@ -88,6 +84,29 @@ def _sort(cell: Integers, ranks: Integers, rising: Integers) -> None:
         for other in range(len(cell)):
             rank += cell[other] < cell[node]
         ranks[node], rising[rank] = rank, cell[node]
+
+
+@inlined
+def _fill_lane(
+    gradients: LaneArray, lane: int, q: int, of_cell: Floats, ranks: Integers, volume: float
+) -> None:
+    """With a cell's gradients at the point q, times √dV. Each node's points lie together."""
+    samples, scale = len(gradients) // len(ranks), np.sqrt(volume)
+    for node in range(len(ranks)):
+        for axis in range(3):
+            gradients[ranks[node] * samples + q, axis, lane] = of_cell[node, axis] * scale
+
+
+@inlined
+def _fill_blocks(
+    blocks: Floats, gradients: LaneArray, nodes: int, lame: float, shear: float
+) -> None:
+    """Those below the diagonal, in all lanes at once."""
+    samples = len(gradients) // nodes
+    for a in range(nodes):
+        for b in range(a):
+            block = blocks[a * nodes + b]
+            _fill_block(block, gradients, a * samples, b * samples, samples, lame, shear)
 
 
 @inlined

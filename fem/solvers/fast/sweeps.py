@@ -37,6 +37,11 @@ def _minus(a: Triple, b: Triple) -> Triple:
 
 
 @inlined
+def _subtract_at(vector: LaneArray, node: int, value: Triple) -> None:
+    put(vector, node, _minus(at(vector, node), value))
+
+
+@inlined
 def _times(blocks: NDArray, k: int, v: Triple) -> Triple:
     (x, y, z), b = v, 9 * np.int64(k)
     return (
@@ -71,7 +76,7 @@ def multiply(lower: Blocks, u: LaneArray, force: LaneArray) -> None:
             x, y, z = _minus(at(u, column), own)
             stretch = single(x), single(y), single(z)
             total = _plus(total, _times(blocks, k, stretch))
-            put(force, column, _minus(at(force, column), _transposed_times(blocks, k, stretch)))
+            _subtract_at(force, column, _transposed_times(blocks, k, stretch))
         put(force, row, total)
 
 
@@ -93,11 +98,7 @@ def sweep_forward(
         own = _times(inverse_diagonal, row, left)
         put(u, row, own)
         for k in range(starts[row], starts[row + 1]):
-            put(
-                rest,
-                entry(columns, k),
-                _minus(at(rest, entry(columns, k)), _transposed_times(blocks, k, own)),
-            )
+            _subtract_at(rest, entry(columns, k), _transposed_times(blocks, k, own))
 
 
 @compiled
@@ -115,11 +116,7 @@ def sweep_backward(lower: Blocks, inverse_diagonal: NDArray, rest: LaneArray, u:
         own = _times(inverse_diagonal, row, left)
         put(u, row, own)
         for k in range(starts[row], starts[row + 1]):
-            put(
-                rest,
-                entry(columns, k),
-                _minus(at(rest, entry(columns, k)), _transposed_times(blocks, k, own)),
-            )
+            _subtract_at(rest, entry(columns, k), _transposed_times(blocks, k, own))
 
 
 @compiled
@@ -130,11 +127,8 @@ def restrict(prolongation: Blocks, fine: LaneArray, coarse: LaneArray) -> None:
     for row in range(len(fine)):
         own = at(fine, row)
         for k in range(starts[row], starts[row + 1]):
-            put(
-                coarse,
-                entry(columns, k),
-                _plus(at(coarse, entry(columns, k)), _transposed_times(blocks, k, own)),
-            )
+            column = entry(columns, k)
+            put(coarse, column, _plus(at(coarse, column), _transposed_times(blocks, k, own)))
 
 
 @compiled
