@@ -81,9 +81,8 @@ class Body:
 
     def check_mirror_planes(self, mesh: Mesh) -> None:
         for plane in self.mirror_planes:
-            if plane.height(mesh.points).max() > FLATNESS * mesh.size or not len(
-                plane.facets(mesh)
-            ):
+            crosses = plane.height(mesh.points).max() > FLATNESS * mesh.size
+            if crosses or not len(plane.facets(mesh)):
                 raise ValueError(
                     f"the joint states a mirror plane through {plane.point}, and its solid does "
                     "not end there. Build only the half on one side, or make `symmetric` False"

@@ -49,9 +49,9 @@ def analyse(
     In a solid, `opened_by` may name a pressure to take the opening load's place.
     `with_modes` adds each load's three modes, but for a crack all round a pipe.
     """
-    body, front = cracked.body, cracked.front(end_window)
+    body, front, radius = cracked.body, cracked.front(end_window), domain * cracked.scale
     names = [load.name for load in loads] + [pressure.name for pressure in pressures]
-    integral = DomainIntegral(mesh, body, front, radius=domain * cracked.scale)
+    integral = DomainIntegral(mesh, body, front, radius)
     modes: dict[str, Floats] = {}
     if body.is_ring:
         rates = ring_release_rates(mesh, body, front, material, loads, pressures, integral)
@@ -60,13 +60,14 @@ def analyse(
             mesh, body, front, material, loads, pressures, integral, held, solver, opened_by
         )
         if with_modes:
-            of_loads, radius = displacements[: len(loads)], domain * cracked.scale
+            of_loads = displacements[: len(loads)]
             found = front_modes(mesh, body, front, material, loads, of_loads, radius)
             modes = {load.name: k for load, k in zip(loads, found, strict=True)}
     release = dict(zip(names, rates, strict=True))
     if not (release[opened_by] > 0).all():
         raise RuntimeError("the energy release rate is not positive all along the front")
-    # G is as positive where a load closes the crack. A uniform pressure, which never does, tells.
+    # A load's own G is positive even where it closes the crack. A uniform pressure always opens it,
+    # so G between the two is negative there.
     if UNIFORM in release and not (release[UNIFORM] > 0).all():
         raise ValueError(
             f"{OPENING_LOAD} closes part of this crack's front, as the joint bends under it. "

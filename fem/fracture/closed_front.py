@@ -6,7 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fem.fracture.fronts import END, STATION_STEP, Front
+from fem.fracture.fronts import (
+    ACROSS_WINDOW,
+    END,
+    STATION_STEP,
+    Front,
+    ellipse_normals,
+    ellipse_window_bias,
+    plateau,
+)
 from fem.site import Local
 from fem.values import Floats
 
@@ -57,15 +65,12 @@ class ClosedFront(Front):
 
     def normals(self, at: Local[Floats]) -> tuple[Floats, Floats]:
         angle = np.arctan2(*self._on_unit_circle(at))
-        deeper, longer = self.half_length * np.sin(angle), self.depth * np.cos(angle)
-        size = np.hypot(deeper, longer)
-        return deeper / size, longer / size
+        return ellipse_normals(angle, self.depth, self.half_length)
 
     def weights(self, at: Local[Floats], distance: Floats) -> Iterator[Floats]:
         """They fall linearly with φ, and die away before they reach a surface."""
         angle = np.arctan2(*self._on_unit_circle(at))
-        reach = DOMAIN_IN_LIGAMENT * self._ligaments(angle)
-        fading = np.clip(1.5 * (1 - distance / reach), 0, 1)
+        fading = plateau(distance, reach=DOMAIN_IN_LIGAMENT * self._ligaments(angle))
         # Windows widen away from the front, where the elements are too large for a narrow one.
         widening = distance / min(self.depth, self.half_length) / 2
         for station, window in zip(np.radians(self.stations), self._windows(), strict=True):
@@ -73,15 +78,8 @@ class ClosedFront(Front):
             yield fading * np.maximum(1 - np.abs(turn) / np.hypot(window, widening), 0)
 
     def window_bias(self) -> Floats:
-        """If G follows the ellipse's own shape, √(sin²φ + (a/c)² cos²φ), as in a large body.
-
-        That is the front's length per angle too.
-        """
-        offsets = np.linspace(-1, 1, 41)
-        angle = np.radians(self.stations)[:, None] + self._windows()[:, None] * offsets
-        shape = np.hypot(np.sin(angle), self.depth / self.half_length * np.cos(angle))
-        mean = np.average(shape, axis=1, weights=(1 - np.abs(offsets)) * shape)
-        return mean / shape[:, len(offsets) // 2]
+        angles = np.radians(self.stations)[:, None] + self._windows()[:, None] * ACROSS_WINDOW
+        return ellipse_window_bias(angles, self.depth / self.half_length)
 
     def _windows(self) -> Floats:
         """For each station, the angle to either side over which G is averaged, in radians."""

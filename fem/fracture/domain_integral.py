@@ -6,7 +6,7 @@ from scipy.spatial import KDTree
 
 from fem.body import Body
 from fem.elements import rule
-from fem.fracture.fronts import Front
+from fem.fracture.fronts import Front, plateau
 from fem.mesh import Mesh, renumbered
 from fem.values import Flags, Floats, Integers
 
@@ -27,12 +27,10 @@ class DomainIntegral:
         self.nodes, cells = renumbered(mesh.cells[inside])
         self.mesh = Mesh(mesh.points[self.nodes], cells)
         """The domain alone. `nodes` are the whole mesh's numbers for its points."""
-        own_corners, self._from_corners = _linear_along_edges(self.mesh)
+        own_corners, self._from_corners = linear_along_edges(self.mesh)
         corners = self.nodes[own_corners]
 
         at, distance = front.frame.locate(mesh.points[corners]), distance[corners]
-        # Level near the front, so that the least accurate elements move rigidly and add nothing.
-        plateau = np.clip(1.5 * (1 - distance / radius), 0, 1)
         deeper, longer = front.normals(at)
         may_deepen, may_lengthen = _may_advance(mesh, body, front)
         deeper, longer = deeper * may_deepen[corners], longer * may_lengthen[corners]
@@ -40,7 +38,8 @@ class DomainIntegral:
         means = list(front.mean_weights(at))
         self.mean_names = [name for name, _ in means]
         """Of the means of G, which follow the stations among the readings."""
-        weights = np.array([*front.weights(at, distance), *(each for _, each in means)]) * plateau
+        weights = np.array([*front.weights(at, distance), *(each for _, each in means)])
+        weights = weights * plateau(distance, radius)
         self._advances = weights[..., None] * advance[:, : mesh.dim]  # (readings, corners, dim)
         bias = np.append(front.window_bias(), np.ones(len(means)))
         self._scales = self._new_areas(on_front[self.nodes]) * bias
@@ -78,7 +77,7 @@ def _distance_within(radius: float, mesh: Mesh, front: Front, on_front: Flags) -
     return np.minimum(distance, radius)
 
 
-def _linear_along_edges(mesh: Mesh) -> tuple[Integers, sparse.csr_matrix]:
+def linear_along_edges(mesh: Mesh) -> tuple[Integers, sparse.csr_matrix]:
     """The corner nodes, and the matrix that takes values at them to all nodes."""
     corners, parents, shares = mesh.linear_interpolation
     starts = np.arange(0, parents.size + 1, 2)

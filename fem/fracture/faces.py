@@ -23,8 +23,7 @@ class CrackFaces:
     def __init__(self, mesh: Mesh, front: Front) -> None:
         frame, self._shape = front.frame, mesh.points.shape
         at = frame.locate(mesh.points)
-        in_crack = (np.abs(at.across) < 1e-6 * front.depth) & front.encloses(at)
-        is_face = in_crack[mesh.boundary].all(axis=1)
+        is_face = front.on_faces(at)[mesh.boundary].all(axis=1)
         cells = mesh.cells[mesh.boundary_cells[is_face]]
         is_ahead = at.across[cells].sum(axis=1) > 0
         facets = mesh.boundary[is_face]

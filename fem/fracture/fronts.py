@@ -16,6 +16,7 @@ DEEP, END = "deep", "end"
 DEEPEST_ANGLE = 90.0
 # An ellipse's means of G have the weights sinⁿφ for its depth and cosⁿφ for its length. This is n.
 MEAN_POWERS = {DEEP: 10, END: 10}
+ACROSS_WINDOW = np.linspace(-1, 1, 41)  # places from one side of a station's window to the other
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,10 @@ class Front(ABC):
         """Whether points of its plane lie on the crack's side of it, or straight above that."""
         return self.offset(at._replace(depth=np.maximum(at.depth, 0))) < 1e-6
 
+    def on_faces(self, at: Local[Floats]) -> Flags:
+        """Whether points lie in its plane, and on the crack's side of it."""
+        return (np.abs(at.across) < 1e-6 * self.depth) & self.encloses(at)
+
 
 @dataclass(frozen=True)
 class EllipticalFront(Front):
@@ -109,10 +114,7 @@ class EllipticalFront(Front):
         return radius - 1
 
     def normals(self, at: Local[Floats]) -> tuple[Floats, Floats]:
-        angle = self._angle(at)
-        deeper, longer = self.half_length * np.sin(angle), self.depth * np.cos(angle)
-        size = np.sqrt(deeper**2 + longer**2)
-        return deeper / size, longer / size
+        return ellipse_normals(self._angle(at), self.depth, self.half_length)
 
     def weights(self, at: Local[Floats], distance: Floats) -> Iterator[Floats]:
         """They fall linearly with φ: over the end window at an end, and elsewhere over one step."""
@@ -133,17 +135,10 @@ class EllipticalFront(Front):
             yield END, np.maximum(side * cosine, 0) ** MEAN_POWERS[END] * per_length
 
     def window_bias(self) -> Floats:
-        """If G follows the ellipse's own shape, √(sin²φ + (a/c)² cos²φ).
-
-        That is the front's length per angle too, and it bends sharply near a flat crack's end.
-        """
-        offsets = np.linspace(-1, 1, 41)
-        angle = np.radians(self.stations[:, None] + STATION_STEP * offsets)
-        shape = np.hypot(np.sin(angle), self.depth / self.half_length * np.cos(angle))
-        mean = np.average(shape, axis=1, weights=_hat(offsets) * shape)
-        at_station = shape[:, len(offsets) // 2]
+        angles = np.radians(self.stations[:, None] + STATION_STEP * ACROSS_WINDOW)
+        bias = ellipse_window_bias(angles, self.depth / self.half_length)
         # An end is defined by its mean, and the deepest point is level.
-        return np.where(self.stations % 90 == 0, 1.0, mean / at_station)
+        return np.where(self.stations % 90 == 0, 1.0, bias)
 
     def _angle(self, at: Local[Floats]) -> Floats:
         """φ of the ray from the centre through each point, in radians; 0 or π above the mouth."""
@@ -182,6 +177,32 @@ class StraightFront(Front):
 
     def mean_weights(self, at: Local[Floats]) -> Iterator[tuple[str, Floats]]:
         yield DEEP, _hat(at.along / self.window)
+
+
+def ellipse_normals(angle: Floats, depth: float, half_length: float) -> tuple[Floats, Floats]:
+    """The parts in depth and along the site of the unit normals at angles φ, in radians."""
+    deeper, longer = half_length * np.sin(angle), depth * np.cos(angle)
+    size = np.sqrt(deeper**2 + longer**2)
+    return deeper / size, longer / size
+
+
+def ellipse_window_bias(angles: Floats, a_over_c: float) -> Floats:
+    """`Front.window_bias` if G follows the ellipse's own shape, √(sin²φ + (a/c)² cos²φ).
+
+    That is the front's length per angle too, and it bends sharply near a flat crack's end.
+    `angles` has a row for each station: φ in radians at the places `ACROSS_WINDOW`.
+    """
+    shape = np.hypot(np.sin(angles), a_over_c * np.cos(angles))
+    mean = np.average(shape, axis=1, weights=_hat(ACROSS_WINDOW) * shape)
+    return mean / shape[:, len(ACROSS_WINDOW) // 2]
+
+
+def plateau(distance: Floats, reach: Floats | float) -> Floats:
+    """A weight that is 1 up to a third of the reach from a front, and falls to 0 at the reach.
+
+    The elements at the front are the least accurate. They then move rigidly, and add nothing.
+    """
+    return np.clip(1.5 * (1 - distance / reach), 0, 1)
 
 
 def _hat(offset: Floats) -> Floats:

@@ -43,16 +43,20 @@ def _mesh_once(cracked: CrackedBody, sizes: Sizes, algorithm: int) -> Mesh:
     if has_flat_cells(mesh):
         raise RuntimeError("the mesh has an element with no volume")
     if body.roll and body.dim == 3:
-        mesh = rolled(mesh, body)
-    mesh = with_root_spacing(mesh, cracked.front().holds(mesh.points), REACH * cracked.scale)
+        mesh, on_rims = rolled(mesh, body), body.roll.rolled(on_rims)
+    on_front = cracked.front().holds(mesh.points)
+    mesh = with_square_root_spacing(mesh, on_front, REACH * cracked.scale)
     mesh = with_quarter_points(mesh, on_rims)
     if len(folded_cells(mesh, least=1e-6)):
-        raise RuntimeError("the mesh has folded elements at the crack's front")
+        raise RuntimeError("the mesh has folded elements at the crack's front or at a root")
     return mesh
 
 
 def _flat_mesh(cracked: CrackedBody, sizes: Sizes, algorithm: int) -> tuple[Mesh, Floats]:
-    """With the nodes round a solid's unfused faces. A section is fine enough at those."""
+    """The mesh, and the places (n, 3) of the nodes round a solid's unfused faces.
+
+    A section's mesh is fine enough at its roots as it is, so it gets no such places.
+    """
     body = cracked.body
     with session() as gmsh:
         seams = build_geometry(gmsh, body, cracked.flaw.add(gmsh.model.occ, body, cracked.site))
@@ -81,7 +85,7 @@ def _has_beads(gmsh: Any, body: Body) -> bool:
     return bool(highest - lowest > 1.001 * body.thickness)
 
 
-def with_root_spacing(mesh: Mesh, on_front: Flags, reach: float) -> Mesh:
+def with_square_root_spacing(mesh: Mesh, on_front: Flags, reach: float) -> Mesh:
     """Slide mid-side nodes towards the front, until they lie halfway in √r, r being the distance.
 
     A displacement that goes as √r is then linear in each element's own coordinates. On an edge that

@@ -13,12 +13,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 from scipy.spatial import KDTree
 
 from fem.body import Body
 from fem.elements import SEARCH_ORDER, physical_gradients, rule
-from fem.fracture.fronts import Front
+from fem.fracture.domain_integral import linear_along_edges
+from fem.fracture.fronts import Front, plateau
 from fem.fracture.tip_fields import mode_moduli, tip_gradients
 from fem.loads import LoadCase
 from fem.material import Material
@@ -122,13 +122,11 @@ def _inscribed_radii(points: Floats, advance: Floats) -> Floats:
 
 def _weights(mesh: Mesh, front: Front, near: _Near, zero: Flags) -> Floats:
     """w (stations, n), which is linear along each edge and level near the front."""
-    corners, parents, shares = mesh.linear_interpolation
+    corners, to_nodes = linear_along_edges(mesh)
     distance = np.hypot(near.ahead, near.above)[corners]
-    plateau = np.clip(1.5 * (1 - distance / near.radius[corners]), 0, 1) * ~zero[corners]
+    fading = plateau(distance, near.radius[corners]) * ~zero[corners]
     at_corners = np.array(list(front.weights(front.frame.locate(mesh.points[corners]), distance)))
-    starts = np.arange(0, parents.size + 1, 2)
-    to_nodes = sparse.csr_matrix((shares.ravel(), parents.ravel(), starts))
-    return np.asarray(to_nodes @ (at_corners * plateau).T).T
+    return np.asarray(to_nodes @ (at_corners * fading).T).T
 
 
 def _shares_of_cells(

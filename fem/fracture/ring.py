@@ -27,9 +27,8 @@ def ring_release_rates(
     if any(isinstance(pressure, FaceShear) for pressure in pressures):
         raise ValueError("a crack all round a pipe takes no shear on its faces")
     section, at = RevolvedSection(mesh, body, material), front.frame.flat.locate(mesh.points)
-    in_crack = (np.abs(at.across) < 1e-6 * front.depth) & front.encloses(at)
-    is_face = in_crack[section.sides].all(axis=1, keepdims=True)
-    relative_depths = np.clip(at.depth[section.sides] / front.depth, 0, 1)
+    is_face = front.on_faces(at)[section.sides].all(axis=1, keepdims=True)
+    relative_depths = front.relative_depths(at)[section.sides]
     # (loads and pressures, harmonics, sides, 3)
     stresses = np.array(
         [section.harmonics(load)[:, section.sides] for load in loads]

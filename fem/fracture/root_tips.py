@@ -23,7 +23,10 @@ def nodes_on_rims(gmsh: Any, unfused: list[int]) -> Floats:
 
 
 def with_quarter_points(mesh: Mesh, on_rims: Floats) -> Mesh:
-    """On the edges that leave a tip. A rim that is no tip is cut open, and has two nodes."""
+    """Move the mid-side node of each edge that leaves a tip to a quarter of the way along it.
+
+    A place on a rim is a tip if it has one node. Where a rim lies on a surface, it has two.
+    """
     if not len(on_rims):
         return mesh
     nodes_there = KDTree(mesh.points).query_ball_point(on_rims, _SAME_PLACE * mesh.size)

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from fem.joints.drawn import DrawnJoint
 from fem.joints.outline import Corner, add_face, add_strip, mirrored, plate_outline
-from fem.joints.weld import ROOT_NOTE, FilletWeld
+from fem.joints.weld import FilletWeld
 from fem.meshing.sweeping import extruded
 from fem.values import Entities
 
@@ -86,9 +86,6 @@ class AttachedJoint(DrawnJoint):
         z = 0 if dim == 2 else block.breadth / 2 - fused_at_sides
         levels = (0.0, -self.depth) if block.sides == 2 else (0.0,)
         return [face for y in levels for face in add_strip(occ, (near, y), (far, y), z)]
-
-    def notes(self) -> list[str]:
-        return [ROOT_NOTE] if self.has_root else []
 
     def check(self) -> None:
         block, weld = self.block(), self.weld

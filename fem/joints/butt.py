@@ -7,7 +7,6 @@ from fem.joints.drawn import DrawnJoint
 from fem.joints.misalignment import MisalignedJoint
 from fem.joints.outline import Corner, add_strip, mirrored
 from fem.joints.wall import Wall
-from fem.joints.weld import ROOT_NOTE
 from fem.values import Entities
 
 
@@ -50,9 +49,6 @@ class Butt(MisalignedJoint, DrawnJoint):
             return []
         x, bottom = -self.weld.width / 2, (self.weld.caps - 1) * fused - self.thickness
         return add_strip(occ, (x, -fused), (x, bottom), 0 if dim == 2 else self.width / 2)
-
-    def notes(self) -> list[str]:
-        return [ROOT_NOTE] * self.has_root + super().notes()
 
     def check(self) -> None:
         self.weld.check("weld")

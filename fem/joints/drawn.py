@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from fem.joints.joint import End, Joint
 from fem.joints.outline import Corner, add_face, along_arc, arcs, plate_outline, surface_height
+from fem.joints.weld import ROOT_NOTE
 from fem.meshing.sweeping import extruded
 from fem.values import Entities
 
@@ -97,6 +98,9 @@ class DrawnJoint(PrismaticJoint):
         top, bottom = self.top(), self.bottom()
         near, far = self.run_out, min((c.x for c in top + bottom), default=0) - self.run_out
         return plate_outline(near, far, self.depth, top, bottom)
+
+    def notes(self) -> list[str]:
+        return [ROOT_NOTE] if self.has_root else []
 
     def check(self) -> None:
         """Raise a ValueError if the dimensions do not go together."""

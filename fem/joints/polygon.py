@@ -27,6 +27,10 @@ def signed_area(points: Floats) -> float:
     return float(_cross(points, np.roll(points, -1, axis=0)).sum() / 2)
 
 
+def anticlockwise(points: Floats) -> Floats:
+    return points[::-1] if signed_area(points) < 0 else points
+
+
 def first_crossing(points: Floats) -> tuple[int, int] | None:
     """Two sides that cross, touch or overlap, each by the index of its first point."""
     count, ends = len(points), np.roll(points, -1, axis=0)

@@ -11,11 +11,11 @@ from fem.joints.joint import Joint
 from fem.joints.offset import Offset, OffsetJoint
 from fem.joints.outline import Corner, Grinding, arcs
 from fem.joints.polygon import (
+    anticlockwise,
     corners_only,
     first_crossing,
     heights_at,
     nearest_on_outline,
-    signed_area,
 )
 from fem.values import Flags, Floats
 
@@ -141,7 +141,7 @@ def _anticlockwise_corners(given: Floats) -> Floats:
         raise ValueError(
             f"the outline crosses itself: see the sides from {first} and from {second}"
         )
-    return points[::-1] if signed_area(points) < 0 else points
+    return anticlockwise(points)
 
 
 def _starting_at_toe(points: Floats, toe: Floats) -> Floats:

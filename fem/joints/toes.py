@@ -12,7 +12,7 @@ from fem.joints.butt import Butt
 from fem.joints.drawn import DrawnJoint
 from fem.joints.girth_weld import GirthWeld
 from fem.joints.joint import Joint
-from fem.joints.polygon import corners_only, nearest_on_outline, signed_area
+from fem.joints.polygon import anticlockwise, corners_only, nearest_on_outline
 from fem.joints.profile import TOE_TOLERANCE, Profile
 from fem.values import Floats
 
@@ -98,8 +98,7 @@ class _Hollow(NamedTuple):
 
 def _of_profile(joint: Profile) -> Toes:
     """Every hollow corner is taken for a toe, as sharp as it is drawn."""
-    points = corners_only(np.array(joint.points))
-    points = points[::-1] if signed_area(points) < 0 else points
+    points = anticlockwise(corners_only(np.array(joint.points)))
     side, _ = nearest_on_outline(points, np.array(joint.toe))
     own_faces_up = points[(side + 1) % len(points), 0] < points[side, 0]
     hollows = [

@@ -49,9 +49,9 @@ def mesh_notch(notched: NotchedBody, sizing: Sizing) -> Mesh:
             sizes += _through_wall(notched, sizing)
         set_sizes(gmsh, [*sizes, largest_size(body) * sizing.growth / 0.8])
         mesh = generate(gmsh, dim, seams.all)
-    return untangled(
-        _stretched(mesh, sizing, notched.is_prismatic) if sizing.is_stretched else mesh
-    )
+    if sizing.is_stretched:
+        mesh = _stretched(mesh, sizing, notched.is_prismatic)
+    return untangled(mesh)
 
 
 def _through_wall(notched: NotchedBody, sizing: Sizing) -> list[Formula]:

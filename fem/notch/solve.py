@@ -16,7 +16,7 @@ from fem.notch.regions import METHODS
 from fem.notch.result import NotchResult, NotchSolution, StressMap, ToeStresses, WallStresses
 from fem.notch.settings import NotchSettings
 from fem.notch.sizes import Sizing
-from fem.notch.wall import Corner, Wall
+from fem.notch.wall import SharpToe, WallSections
 from fem.site import Notch
 from fem.solvers.elastic import solve_body
 from fem.stress import largest_principal, nodal_stresses, six_components
@@ -61,8 +61,8 @@ def solve_notch(
         exponent = _exponent(notch, cuts[middle], peaks[middle], sizing.at_toe)
         stresses[load] = _along_toe(field, peaks, distances, notch, exponent, sizing.at_toe)
         if load == settings.loads[0]:
-            corner = Corner(exponent, core=2 * sizing.at_toe) if exponent < 1 else None
-            wall = _wall(notched, turned, cuts, on_toe, middle, corner)
+            sharp_toe = SharpToe(exponent, core=2 * sizing.at_toe) if exponent < 1 else None
+            wall = _wall(notched, turned, cuts, on_toe, middle, sharp_toe)
             shown = np.abs(distances - median_high(settings.distances)).argmin()
             worst = np.argmax(np.array(stresses[load].means["volume"])[:, shown])
             around = _stress_map(field, peaks[worst], distances[shown], notch.radius)
@@ -102,12 +102,13 @@ def _wall(
     cuts: list[Cut],
     on_toe: Floats,
     middle: int,
-    corner: Corner | None,
-) -> Wall:
+    sharp_toe: SharpToe | None,
+) -> WallSections:
     """At some of the stations, the middle one among them."""
     spread = np.linspace(0, len(cuts) - 1, MOST_WALL_STATIONS).round().astype(int)
     kept = sorted({middle, *spread.tolist()})
-    return Wall(notched, turned, [cuts[i] for i in kept], on_toe[kept], kept.index(middle), corner)
+    kept_cuts = [cuts[index] for index in kept]
+    return WallSections(notched, turned, kept_cuts, on_toe[kept], kept.index(middle), sharp_toe)
 
 
 def _along_toe(

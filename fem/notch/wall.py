@@ -38,7 +38,7 @@ INSET = 1e-3  # of the wall: how far under the surface its stress is read
 
 
 @dataclass(frozen=True)
-class Corner:
+class SharpToe:
     """Within `core` of a sharp toe, the stress is r^(exponent − 1)."""
 
     exponent: float
@@ -62,7 +62,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Wall:
+class WallSections:
     """Some cross-sections of a meshed site, at increasing z."""
 
     notched: NotchedBody
@@ -73,7 +73,7 @@ class Wall:
     """(sections, 3)"""
     middle: int
     """The section at the site's middle."""
-    corner: Corner | None
+    sharp_toe: SharpToe | None
 
     def stresses(
         self, field: StressField, material: Material, displacement: Floats
@@ -132,17 +132,17 @@ class Wall:
 
     def _down(self, line: Line, stress_at: Callable[[Floats], Floats]) -> Floats:
         """One component of the stress at the line's depths."""
-        depths, corner = line.depths, self.corner
-        read_at = np.maximum(depths, corner.core) if corner else depths
+        depths, sharp = line.depths, self.sharp_toe
+        read_at = np.maximum(depths, sharp.core) if sharp else depths
         points = line.top - np.outer(read_at, (0, 1, 0))
         stress = stress_at(points)
         # The surface is known by flat facets, so the line's ends may lie just outside curved cells.
         inside = np.isfinite(stress)
         stress = np.interp(depths, depths[inside], stress[inside])
-        if corner:
-            stress[1:] *= (depths[1:] / read_at[1:]) ** (corner.exponent - 1)
+        if sharp:
+            stress[1:] *= (depths[1:] / read_at[1:]) ** (sharp.exponent - 1)
             # The stress has no bound at the corner. This value gives the first step its force.
-            stress[0] = stress[1] * (2 / corner.exponent - 1)
+            stress[0] = stress[1] * (2 / sharp.exponent - 1)
         return stress
 
     def _evened_at_back_face(self, sampled: list[StressProfile]) -> list[StressProfile]:

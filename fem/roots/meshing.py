@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from fem.fracture.meshing import with_root_spacing
+from fem.fracture.meshing import with_square_root_spacing
 from fem.mesh import Mesh
 from fem.meshing.generation import generate
 from fem.meshing.geometry import build_geometry
@@ -48,7 +48,7 @@ def _mesh_once(section: CrackedSection, fineness: Fineness, factor: float) -> Me
         set_sizes(gmsh, [*sizes, largest_size(section.body)])
         mesh = generate(gmsh, 2, seams.all)
     to_tips = np.linalg.norm(mesh.points[:, None] - tips, axis=2).min(axis=1)
-    mesh = with_root_spacing(mesh, to_tips < 1e-5 * min(radii), max(radii))
+    mesh = with_square_root_spacing(mesh, to_tips < 1e-5 * min(radii), max(radii))
     if len(folded_cells(mesh, least=1e-6)):
         raise RuntimeError("the mesh has folded elements at a crack's tip")
     return mesh

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from fem.scan.frame import ScanPose, levelled, seam_frame, toe_frame
@@ -20,7 +19,7 @@ from fem.scan.strays import is_on_surface
 from fem.scan.surface import evenly_spaced, smooth_profiles, weld_end
 from fem.scan.survey import survey
 from fem.scan.values import Bead, Packed, ToeSurvey
-from fem.values import Floats
+from fem.values import Flags, Floats
 
 FEWEST_POINTS = 500
 
@@ -95,7 +94,7 @@ def bead_from_sections(points: Floats, seam: Seam) -> tuple[ToeSurvey, Bead]:
 def _without_strays(
     measure: Callable[[Floats, Seam], tuple[ToeSurvey, Bead]],
     points: Floats,
-    is_kept: NDArray[np.bool_],
+    is_kept: Flags,
     seam: Seam,
     called: str,
 ) -> tuple[ToeSurvey, Bead]:

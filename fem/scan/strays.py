@@ -8,11 +8,10 @@ piece of their own. A point is kept if one of the other patches passes close to 
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from fem.scan.triangles import linked_groups
-from fem.values import Floats, Integers
+from fem.values import Flags, Floats, Integers
 
 NEAREST_STRAY = 0.3  # mm off the surface; the fits are robust against what lies nearer
 _PATCH_PITCH = 0.15  # mm
@@ -35,7 +34,7 @@ class _Patches:
     """(patches, k): those whose centres the plane was fitted to."""
 
 
-def is_on_surface(points: Floats) -> NDArray[np.bool_]:
+def is_on_surface(points: Floats) -> Flags:
     """For each of the points, (n, 3) or a section's (n, 2), whether it is no stray."""
     centres = _thinned(_without_isolated(points))
     if len(centres) < 3 * _NEIGHBOURS[points.shape[1]]:

@@ -69,11 +69,9 @@ class ToeSurvey(Value):
     def warnings(self) -> list[str]:
         found = list(self.remarks)
         if self.is_obscured:  # the spacing and the noise are not to blame
-            return (
-                [*found, "The toe is taken as sharp, with no peak stress."]
-                if self.is_sharp
-                else found
-            )
+            if self.is_sharp:
+                found.append("The toe is taken as sharp, with no peak stress.")
+            return found
         radius, angle = self.percentiles("radius")[0], np.radians(np.median(self.angle))
         if self.is_sharp and 3 * self.spacing <= SHARPEST_RADIUS * angle:
             found.append(

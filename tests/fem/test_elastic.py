@@ -71,8 +71,8 @@ def test_the_matrix_is_scikit_fems_on_straight_and_quarter_point_cells():
 
 
 def test_conjugate_gradients_agree_with_a_direct_solve_for_more_loads_than_lanes(cruciform):
-    joint = Cruciform(**cruciform)
-    mesh = cracked_mesh(joint, 1, 2, SIZES["draft"])
+    joint = Cruciform(**cruciform | {"width": 30})
+    mesh = cracked_mesh(joint, 1, 2, SIZES["draft"].times(1.3))
     assert 3 * len(np.unique(mesh.cells[:, :4])) > LARGEST_EXACT[3]  # so aggregation is in use
     body, loads = joint.body(), [joint.load_case("tension"), joint.load_case("bending")]
     # Loads of very different sizes, and none at all, share one iteration.

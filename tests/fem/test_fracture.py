@@ -76,9 +76,8 @@ def test_k_does_not_depend_on_the_domain_or_the_modulus(cruciform):
     usual, *others = (analyse(mesh, cracked, STEEL, *loads, domain=d) for d in (0.6, 0.3, 0.9))
     softer = analyse(mesh, cracked, Material(youngs_modulus=103000), *loads)
     for load, y in usual.y.items():
-        assert [other.y[load] for other in others] == [
-            pytest.approx(y, abs=0.005 * max(usual.y["tension"]))
-        ] * 2
+        for other in others:
+            assert other.y[load] == pytest.approx(y, abs=0.005 * max(usual.y["tension"]))
         assert softer.y[load] == pytest.approx(y, rel=1e-6)
 
 

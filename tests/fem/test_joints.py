@@ -152,9 +152,8 @@ def test_an_unfused_root_opens_and_raises_k_at_the_toe(factors):
     root = Plane((-5, 0, 0), (1, 0, 0)).facets(mesh)
     root = root[(mesh.points[root, 1] <= 0).all(axis=1) & (mesh.points[root, 1] >= -10).all(axis=1)]
     sides = np.diff(mesh.points[root[:, :3]], axis=1)
-    assert np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1).sum() / 2 == pytest.approx(
-        400
-    )
+    areas = np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1) / 2
+    assert areas.sum() == pytest.approx(2 * 10 * 20)  # both faces, in half of the width
     assert results[1] > 1.3 * results[0]
     assert "root" in joint.notes()[0]
 

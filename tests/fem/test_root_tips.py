@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from fem.fracture.analysis import analyse
@@ -10,6 +11,8 @@ from fem.fracture.meshing import mesh_crack
 from fem.fracture.sizes import SIZES
 from fem.fracture.surface_flaw import SurfaceFlaw
 from fem.joints.load_carrying_cruciform import LoadCarryingCruciform
+from fem.joints.outline import add_strip
+from fem.joints.pipe import Pipe
 from fem.material import Material
 
 
@@ -25,3 +28,17 @@ def test_k_at_a_load_carrying_toe_hardly_depends_on_the_elements_at_the_root():
         return factors.named()["deep"]["tension"]
 
     assert y(0.24) == pytest.approx(y(0.06), rel=0.015)
+
+
+def test_a_root_round_a_pipe_has_quarter_points_all_round():
+    pipe = Pipe(outer_diameter=20, thickness=4)
+    cracked = CrackedBody.of(pipe, SurfaceFlaw(depth=0.5, half_length=0.6))
+    root = (-8, -1), (-8, -3), pipe.circumference / 2
+    body = replace(cracked.body, add_unfused=lambda occ: add_strip(occ, *root))
+    mesh = mesh_crack(replace(cracked, body=body), SIZES["draft"].times(2))
+
+    across, depth, _ = pipe.site().frame.locate(mesh.points)
+    is_tip = np.isclose(across, -8) & np.isclose(np.abs(depth - 2), 1)
+    leaves_a_tip = is_tip[mesh.edges[:, 0]] != is_tip[mesh.edges[:, 1]]
+    assert leaves_a_tip.any()
+    assert np.abs(mesh.edge_positions[leaves_a_tip] - 0.5) == pytest.approx(0.25)

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from fem.fracture.free.curve import Curve
-from fem.fracture.fronts import Front
+from fem.fracture.fronts import Front, plateau
 from fem.site import Local
 from fem.values import Flags, Floats, Integers
 
@@ -81,7 +81,7 @@ class FreeFront(Front):
             knots = curve.knots[: len(curve.stations)]
             period = curve.knots[-1] if curve.is_closed else None
             reach = REACH * np.interp(feet.parameter, knots, curve.spacings, period=period)
-            fading = np.clip(1.5 * (1 - distance / reach), 0, 1) * (feet.curve == number)
+            fading = plateau(distance, reach) * (feet.curve == number)
             for peak in np.eye(len(knots)):
                 if station in modelled:
                     yield fading * np.interp(feet.parameter, knots, peak, period=period)
