@@ -173,6 +173,12 @@ def _influence_error(fits: PartFits) -> float:
     return round(max(float(np.abs(fits[name].left_out).max()) for name in names), 5)
 
 
+def mesh_error_of(part: Part, load: str, mesh_errors: Mapping[str, float]) -> float:
+    """A part with none of its own, such as an edge crack that was not checked, has its point's."""
+    of_point = mesh_errors.get(f"{POINT_OF[part]}_{load}", 0.0)
+    return mesh_errors.get(f"{part}_{load}", of_point)
+
+
 def by_part(samples: Mapping[Point, Samples]) -> dict[Part, Samples]:
     """The samples of each part that has any."""
     parts = {}

@@ -15,7 +15,7 @@ from fem.loads import LoadName
 from fitting.mk import POINTS, MkRange, Point
 from fitting.mk_han import HanForm
 from fitting.mk_model import SeriesModel
-from fitting.mk_series import POINT_OF, MkSeries
+from fitting.mk_series import POINT_OF, MkSeries, mesh_error_of
 from fitting.values import Floats, Value
 from life.intensity.handbook import edge_tension
 from weldlife.tables.matching import Match, compare_joint
@@ -97,11 +97,10 @@ class MkTable(Table):
         not hold between the flattest solved crack and the edge crack.
         """
         self._check_names(point, load)
-        mesh = self.mesh_error or {}
         return max(
-            self.fit_error[key] + mesh.get(key, mesh.get(f"{point}_{load}", 0.0))
-            for key in (f"{part}_{load}" for part, own in POINT_OF.items() if own == point)
-            if key in self.fit_error
+            self.fit_error[f"{part}_{load}"] + mesh_error_of(part, load, self.mesh_error or {})
+            for part, own in POINT_OF.items()
+            if own == point and f"{part}_{load}" in self.fit_error
         )
 
     def _check_names(self, point: Point, load: LoadName) -> None:

@@ -84,6 +84,17 @@ def test_a_skipped_case_is_named(tmp_path):
     assert outcomes.warnings(CASES[2:]) == ["Left out, as it failed: square of 3: did not converge"]
 
 
+def test_a_failure_is_forgotten_once_a_retry_has_mended_it(tmp_path):
+    (tmp_path / "crash").touch()
+    Batch.of(CASES[2:], "first.json", skip_failed=True).run(tmp_path)
+    (tmp_path / "crash").unlink()
+    Batch.of(CASES[2:], "retry.json").run(tmp_path)
+    assert Outcomes.read(tmp_path, ["first.json"]).failures
+    for order in (["first.json", "retry.json"], ["retry.json", "first.json"]):
+        outcomes = Outcomes.read(tmp_path, order)
+        assert (outcomes.result(CASES[2]), outcomes.failures) == ({"square": 9}, {})
+
+
 def test_a_full_disk_stops_the_batch_and_is_never_a_skipped_case(tmp_path):
     (tmp_path / "full").touch()
     with pytest.raises(OSError, match="No space") as raised:

@@ -1,5 +1,7 @@
 """The files that the `mk` stage writes."""
 
+from pathlib import Path
+
 from weldlife.engine.jobs import ResultFile
 
 MESHES = ResultFile("work/mk_mesh/{batch}.json")
@@ -16,3 +18,9 @@ FIELD = ResultFile("mk/{name}/field.vtu")
 FIELD_CASE = ResultFile("mk/{name}/field.json")
 TABLE = ResultFile("mk/{name}/table.json")
 COEFFICIENTS = ResultFile("mk/{name}/coefficients.csv")
+
+
+def withdraw_fit(out: Path, name: str) -> None:
+    """Delete an earlier run's, as the entry's grid may now be too small for a fit."""
+    for stale in (TABLE, COEFFICIENTS):
+        stale.path(out, name).unlink(missing_ok=True)

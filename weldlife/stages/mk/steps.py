@@ -43,8 +43,7 @@ class GatherPoints(Task):
     batches: tuple[str, ...]
 
     def run(self, out: Path) -> None:
-        for stale in (files.TABLE, files.COEFFICIENTS):  # the grid may now be too small for a fit
-            stale.path(out, self.name).unlink(missing_ok=True)
+        files.withdraw_fit(out, self.name)
         selection, outcomes = self._selection(out), Outcomes.read(out, self.batches)
         inputs = selection.inputs
         warnings = JointFamily(inputs.joints).notes_on(inputs.supports)

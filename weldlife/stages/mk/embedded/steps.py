@@ -9,7 +9,6 @@ from weldlife.engine.batches import Outcomes
 from weldlife.engine.tasks import Task
 from weldlife.files.results import Row, read_json, write_csv, write_json
 from weldlife.stages.cracks.field import store_field
-from weldlife.stages.cracks.rounds import solving_in_rounds
 from weldlife.stages.mk import files
 from weldlife.stages.mk.doubts import of_failures
 from weldlife.stages.mk.embedded import doubts, rows
@@ -17,23 +16,16 @@ from weldlife.stages.mk.embedded.cases import case_at, point_from, points_at
 from weldlife.stages.mk.embedded.grid import can_fit, most_typical
 from weldlife.stages.mk.embedded.survey import Selection, sample
 from weldlife.stages.mk.embedded.tabulate import SolvedEntry, table_of
+from weldlife.stages.mk.survey import SampleInRounds, Solve
 from weldlife.tables.buried_points import BuriedInputs, BuriedPoint, FlawPlace
 from weldlife.tables.storage import write_table
 
 
-class SampleFlaws(Task):
-    """The choice of flaws depends on their results alone, so a second run goes the same way."""
-
-    name: str
+class SampleFlaws(SampleInRounds):
     inputs: BuriedInputs
-    skip_failed: bool
 
-    def run(self, out: Path) -> None:
-        outcomes = Outcomes()
-        with solving_in_rounds(out, outcomes, self.skip_failed) as solve:
-            selection = sample(self.inputs, solve)
-        write_json(files.SAMPLE_SOLUTIONS.path(out, self.name), vars(outcomes))
-        write_json(files.SELECTION.path(out, self.name), selection)
+    def select(self, solve: Solve) -> Selection:
+        return sample(self.inputs, solve)
 
 
 class GatherFlaws(Task):
@@ -42,8 +34,7 @@ class GatherFlaws(Task):
     batches: tuple[str, ...]
 
     def run(self, out: Path) -> None:
-        for stale in (files.TABLE, files.COEFFICIENTS):  # the grid may now be too small for a fit
-            stale.path(out, self.name).unlink(missing_ok=True)
+        files.withdraw_fit(out, self.name)
         selection, outcomes = self._selection(out), Outcomes.read(out, self.batches)
         inputs = selection.inputs
         buried, of_buried = _solved(inputs, selection.buried, outcomes)

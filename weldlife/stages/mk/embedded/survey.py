@@ -1,15 +1,15 @@
 """Solving flaws in rounds, until their table meets a tolerance."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from fem.fracture.sizes import FINER
 from fitting.buried import BURIED, TIPS
 from fitting.values import Value
-from weldlife.engine.batches import Outcomes
 from weldlife.stages.mk.embedded import candidates, grid
-from weldlife.stages.mk.embedded.cases import FlawCase, case_at, points_at
+from weldlife.stages.mk.embedded.cases import case_at, points_at
 from weldlife.stages.mk.embedded.tabulate import Errors, fitted, mesh_errors
+from weldlife.stages.mk.survey import Solve
 from weldlife.tables.buried import error_key
 from weldlife.tables.buried_points import BuriedInputs, BuriedPoint, FlawPlace
 
@@ -17,8 +17,6 @@ FEWEST = 32  # buried flaws; fewer would say too little of the error
 ROUND = 12
 MESH_SHARE = 0.6  # of the tolerance; a mesh that takes more is refined
 _TRIES = 20  # candidates for each flaw; in narrow ranges many are the same
-
-Solve = Callable[[Sequence[FlawCase]], Outcomes]
 
 
 class Selection(Value):

@@ -40,18 +40,20 @@ def corner_places(inputs: MkInputs) -> list[Place]:
     deepest, slimmest = inputs.a_over_t[-1], inputs.a_over_c[-1]
     for index, joint in enumerate(inputs.joints):
         if SPARE * deepest / slimmest > (longest := longest_crack(inputs, joint)):
+            deepest_fitting = _rounded_down(longest * slimmest / SPARE)
+            slim_enough = _rounded_down(SPARE * deepest / longest) + 0.001
             raise ValueError(
                 f"the joint is too narrow for a_over_t up to {deepest:g}: a crack may span "
                 f"{WIDEST_CHOSEN:.0%} of its {joint.breadth:g} mm, which is c/t = {longest:.3g}. "
-                f"Keep a_over_t below {_down(longest * slimmest / SPARE):g}, let a_over_c reach "
-                f"{_down(SPARE * deepest / longest) + 0.001:g}, or widen the joint"
+                f"Keep a_over_t below {deepest_fitting:g}, let a_over_c reach "
+                f"{slim_enough:g}, or widen the joint"
             )
         if reason := flaw_at(joint, Place(index, deepest, slimmest)).misfit(joint.site()):
             raise ValueError(f"a crack of a_over_t {deepest:g} does not fit the joint: {reason}")
     return [place for joint in {0, len(inputs.joints) - 1} for place in _corners(inputs, joint)]
 
 
-def _down(value: float) -> float:
+def _rounded_down(value: float) -> float:
     return math.floor(1000 * value) / 1000
 
 
@@ -75,10 +77,9 @@ class Candidates:
         self._longest = [longest_crack(inputs, joint) for joint in joints]
         self._sites = [joint.site() for joint in joints]
         self._toes = [site.half_length / site.thickness for site in self._sites]
-        ends = np.array(inputs.a_over_t)
-        self._depths = _rounded(depth_at(_chebyshev(depth_variable(ends), DEPTHS)), ends)
-        ends = np.array(inputs.a_over_c)
-        self._shapes = _rounded(np.exp(_chebyshev(np.log(ends), SHAPES)), ends)
+        depths, shapes = np.array(inputs.a_over_t), np.array(inputs.a_over_c)  # the ranges' ends
+        self._depths = _rounded(depth_at(_chebyshev(depth_variable(depths), DEPTHS)), depths)
+        self._shapes = _rounded(np.exp(_chebyshev(np.log(shapes), SHAPES)), shapes)
 
     @cached_property
     def places(self) -> list[Place]:
@@ -99,7 +100,7 @@ class Candidates:
     def seeds(self) -> list[Place]:
         """A first sample, in which every depth and shape of the coarse lattice takes part."""
         seeds = []
-        for turn in range(max(4, self._corner_joints)):
+        for turn in range(max(4, self._corner_joints)):  # each corner of the ranges, in some joint
             seeds.append(self._corners(turn % self._corner_joints)[(turn + turn // 4) % 4])
         joints, depths, shapes = self._joints(), self._depths[::2], self._shapes[::2]
         for turn in range(1 + 2 * len(self.inputs.varied)):
@@ -153,12 +154,9 @@ def _chebyshev(ends: Floats, count: int) -> Floats:
 
 def _rounded(values: Floats, ends: Floats) -> list[float]:
     """To as few digits as keep them apart, and with the ends as they were written."""
+    first, last = ends.tolist()
     for digits in itertools.count(3):
-        rounded = [
-            ends[0].item(),
-            *(float(f"{v:.{digits}g}") for v in values[1:-1]),
-            ends[1].item(),
-        ]
+        rounded = [first, *(float(f"{value:.{digits}g}") for value in values[1:-1]), last]
         if (np.diff(rounded) > 0).all():
             break
     return rounded

@@ -1,16 +1,14 @@
 """Solving an entry's cracks in rounds, and deciding when to stop or to refine the mesh."""
 
 import sys
-from collections.abc import Callable, Sequence
 
 from fem.accuracy import Accuracy
 from fem.loads import OPENING_LOAD
-from fitting.mk_sampling import CONFIRMING, MESH_OF, Sampler
-from fitting.mk_series import Part
-from weldlife.engine.batches import Outcomes
-from weldlife.stages.cracks.cases import CrackCase
+from fitting.mk_sampling import CONFIRMING, Sampler
+from fitting.mk_series import Part, mesh_error_of
 from weldlife.stages.mk.cases import cases_at, point_at
 from weldlife.stages.mk.grid import Errors, Place, Selection
+from weldlife.stages.mk.survey import Solve
 from weldlife.stages.mk.tolerance.candidates import Candidates
 from weldlife.stages.mk.tolerance.doubts import Cause, PartError, of_shortfall
 from weldlife.tables.mk_points import Aim, MkInputs, MkPoint
@@ -23,8 +21,6 @@ SCATTER_FLOOR = 2.0
 ROUNDS_FOR_ERROR, ROUNDS_FOR_SCATTER = 2, 6
 GROWTH = 0.15  # of the cracks solved so far, that a round adds at least
 MOST_FAILED = 0.3  # of the cracks tried; beyond that, more rounds would only find more failures
-
-Solve = Callable[[Sequence[CrackCase]], Outcomes]
 
 
 def sample(inputs: MkInputs, solve: Solve) -> Selection:
@@ -76,7 +72,7 @@ class Survey:
         return len(self._tried)
 
     def run(self) -> bool:
-        """False if it was given up for a finer mesh."""
+        """Solve round after round. False if this mesh was given up for a finer one."""
         chosen, rounds = self._first, 0
         while chosen:
             self._add(chosen)
@@ -134,14 +130,14 @@ class Survey:
         return self._sampler.mesh_errors(samples_of(self._inputs, self._finer))
 
     def _measured_errors(self) -> list[PartError]:
-        """Under the loads that the tolerance is for. An edge crack's check may have failed."""
+        """Under the loads that the tolerance is for."""
         mesh = self._mesh_errors()
         return [
             PartError(
                 part=part,
                 load=load,
                 of_fit=error.size,
-                of_mesh=mesh.get(f"{MESH_OF[part]}_{load}", mesh[f"deep_{load}"]),
+                of_mesh=mesh_error_of(part, load, mesh),
                 place=self._places[error.candidate],
             )
             for part in self._sampler.parts
