@@ -22,7 +22,11 @@ from weldlife.stages.growth_laws import files as growth_laws
 from weldlife.stages.interaction import files as interaction
 from weldlife.stages.life import files as life
 from weldlife.stages.mk import files as mk
+from weldlife.stages.mk.embedded import grid as buried_grid
+from weldlife.stages.mk.embedded.plan import buried_inputs
 from weldlife.stages.mk.entry import EMBEDDED, Range
+from weldlife.stages.mk.grid import CrackGrid, can_fit
+from weldlife.stages.mk.plan import inputs_of
 from weldlife.stages.notch import files as notch
 from weldlife.stages.ramberg_osgood import files as ramberg_osgood
 from weldlife.stages.references.entry import Point
@@ -41,6 +45,7 @@ from weldlife.stages.toughness import files as toughness
 from weldlife.study.hints import suggest
 from weldlife.study.study import Study
 from weldlife.tables.buried import NamedTip
+from weldlife.tables.interaction import FEWEST_PAIRS
 
 Results = dict[str, Callable[[Point], Reading]]
 # The keys of a point that may be left out: the words that each takes, or None for a number.
@@ -59,6 +64,10 @@ CONSTANTS = {
     "three_regime": ("alpha", "beta", "gamma", "delta", "threshold", "critical"),
 }
 CURVE_KEYS = ("stress_range", "slope", "deviation", "scatter_index", "scatter_index_10_90")
+NO_FIT = (
+    "its grid is too small to fit, and a reference value is read from the fit. Give the grid more "
+    "values, or compare with its points.csv"
+)
 
 
 def results_of(study: Study, entry_key: str) -> Results:
@@ -107,6 +116,8 @@ def _in_history(entry: Any, name: str, column: str, at: Point) -> Reading:
 def _mk(study: Study, name: str) -> Results:
     source, needed = TableSource.locate(study, mk.TABLE, name), ["a_over_t", "a_over_c"]
     entry = study.entries("mk").get(name)
+    if entry and not _has_fit(study, name):
+        raise ValueError(NO_FIT)
     is_buried = stored_table(source.file).kind == "buried" if source.file else False
     if is_buried or (entry and entry.site == EMBEDDED):
         optional = {"centre_over_t": None, "point": get_args(NamedTip), **LOADS}
@@ -116,8 +127,22 @@ def _mk(study: Study, name: str) -> Results:
     return {"mk": _table(study, mk.TABLE, name, needed, {"point": POINTS, **LOADS})}
 
 
+def _has_fit(study: Study, name: str) -> bool:
+    """Of an entry of mk."""
+    entry = study.entry("mk", name)
+    if isinstance(entry.a_over_t, Range):
+        return True
+    if entry.site == EMBEDDED:
+        fitting, _ = buried_grid.grid_places(buried_inputs(study, name))
+        return buried_grid.can_fit(fitting)
+    return can_fit(CrackGrid(inputs_of(study, name)).asked)
+
+
 def _interaction(study: Study, name: str) -> Results:
     needed = ["a_over_t", "a_over_c", "gap_over_c"]
+    entry = study.entries("interaction").get(name)
+    if entry and math.prod(len(getattr(entry, key)) for key in needed) < FEWEST_PAIRS:
+        raise ValueError(NO_FIT)
     return {"r_m": _table(study, interaction.TABLE, name, needed)}
 
 
