@@ -97,6 +97,8 @@ references:
          of: life.stack_2, result: plate_share, at: {crack: 10}}
       - {what: "ΔK left at a = 10 mm: stack of three", where: The text on Figure 20, printed: 0.52,
          of: life.stack_3, result: plate_share, at: {crack: 10}}
+      - {what: "ΔK left at a = 10 mm: stop holes and a 10 mm patch", where: The text on Figure 22, printed: 0.87,
+         of: life.stop_holes_patch_10, result: plate_share, at: {crack: 10}}
       - {what: "ΔK left at a = 10 mm: one welded", where: The text on Figure 24, printed: 0.575,
          of: life.welded_1, result: plate_share, at: {crack: 10}}
       - {what: "ΔK left at a = 10 mm: two welded", where: The text on Figure 24, printed: 0.425,
