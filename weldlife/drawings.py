@@ -61,7 +61,7 @@ def _draw_surface(study: Study, name: str, is_inside: bool, folder: Path) -> Ite
     for index in sorted({0, len(members) - 1}):
         joint = members[index]
         fronts = [front for key in users for front in _mk_fronts(study, key, index)]
-        fronts += [_front(joint, flaw) for flaw in flaws]
+        fronts += [_front(joint, flaw) for flaw in flaws if not flaw.is_buried]
         own = "".join(f", {key} {joint.dimensions()[key]:g}" for key in family.varied)
         figure = joint_figure(joint, fronts, held)
         figure.suptitle(f"{stem}: {joint.type}{own}; {' and '.join(loads)}")
@@ -110,7 +110,7 @@ def _life_cracks(study: Study, name: str, joint: Joint) -> Iterator[SketchedFlaw
         is_here = _is_inside(study, entry) == (joint.site_name == "inside")
         if getattr(entry, "joint", None) == name and is_here and isinstance(cracks, tuple):
             for crack in cracks:
-                yield SketchedFlaw(crack.depth, crack.length, crack.position)
+                yield SketchedFlaw(**crack.model_dump(), is_at_site=entry.site != EMBEDDED)
 
 
 def _front(joint: Joint, flaw: SketchedFlaw) -> Floats:

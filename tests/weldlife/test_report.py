@@ -12,13 +12,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from latex2mathml.converter import convert
 
+from fem.joints.cad import Cad
 from weldlife.packages import SOURCE_ROOT
 from weldlife.pipeline import SECTIONS, load_study, plan_study, study_from
 from weldlife.report import defaults, parts
 from weldlife.report.blocks import Equation
 from weldlife.report.entries import entry_report
 from weldlife.report.figures import fixed_panels, legend_label, picture, svg_of
-from weldlife.report.inputs import input_groups
+from weldlife.report.inputs import input_groups, inputs_of
 from weldlife.report.numbers import number_text
 from weldlife.report.table_facts import error_words
 from weldlife.report.words import Words, known_words, label, without_keys
@@ -130,6 +131,14 @@ def test_a_default_is_marked_only_where_the_study_left_the_key_out():
     assert tee["youngs_modulus"] == ("206,000 MPa", True)
 
 
+def test_a_cad_joint_is_listed_by_the_digest_of_its_file():
+    faces = ((40.0, 5.0, 0.0), (-40.0, 5.0, 0.0))
+    joint = Cad.model_construct(step="abc", toe=faces, loaded_faces=faces)
+    shown = {row.name: row.value for row in inputs_of(joint, "joints")}
+    assert shown["STEP file"] == "SHA-256 ba7816bf…"  # FIPS 180-2's digest of "abc"
+    assert shown["Points on the loaded faces"] == "(40, 5, 0), (−40, 5, 0) mm"
+
+
 def test_no_entry_waits_to_be_drawn_for_a_slow_solve_that_it_does_not_need():
     plan = plan_study(load_study(SOURCE_ROOT / "config/config.yaml"))
     groups = [{entry.key for entry in job.task.entries} for job in plan.jobs_of("report_entries")]
@@ -143,13 +152,19 @@ def test_a_title_must_be_text():
         study_from(Path("s.yaml"), title=2004)
 
 
+def members(value):
+    if isinstance(value, dict):
+        return value.values()
+    return value if isinstance(value, tuple) else [value]
+
+
 def test_every_equation_is_typeset_whole():
     """The converter passes a command that it does not know through as text."""
     count = 0
     for path in (SOURCE_ROOT / "weldlife/stages").rglob("report.py"):
         name = ".".join(path.relative_to(SOURCE_ROOT).with_suffix("").parts)
         for value in vars(importlib.import_module(name)).values():
-            for each in value if isinstance(value, tuple) else [value]:
+            for each in members(value):
                 if isinstance(each, Equation):
                     count += 1
                     assert "\\" not in "".join(
@@ -193,8 +208,10 @@ def test_the_page_leads_a_checker_through_an_entry_in_words(out):
     assert not re.search(r"<script|<link|(src|href)=\"(?!data:|#)", page)
     text = unescape(re.sub(r"<[^>]*>", "", page.partition("<body>")[2]))
     steps = ["Second.", "Answers", "Warnings", "The life is", "The cruciform joint", "Inputs"]
-    steps += ["Membrane stress range100 MPa", "Assumptions", "Stress ratio R0 default"]
-    steps += ["as stored with the Mk table", "Thickness10 mm default", "Method", "Detail"]
+    steps += ["Membrane stress range100 MPa", "cruciform (shipped with weldlife)", "Assumptions"]
+    steps += ["Stress ratio R0 default", "K of the plain plateNewman and Raju's default"]
+    steps += ["as stored with the table", "Thickness10 mm default", "Method", "Detail"]
+    steps += ["Membrane0100100"]  # the load's least and greatest stress, and its range
     assert re.search(".*".join(map(re.escape, steps)), text, re.S)
     # Warnings name the keys to set, and folders are named after sections.
     prose = re.sub(r'<ul class="warnings">.*?</ul>|<p class="file">.*?</p>|<[^>]*>', " ", page)

@@ -138,6 +138,61 @@ def test_a_profiles_corners_are_named_where_they_lie_however_it_is_drawn(signs):
     assert placed_corners(joint) == pytest.approx(np.subtract(STEP, STEP[2]))
 
 
+TEE = joint_of(
+    {
+        "type": "t_joint",
+        "thickness": 10,
+        "width": 100,
+        "attachment": {"thickness": 10, "height": 25},
+        "weld": {"leg": 6},
+    }
+)
+
+
+def views_of(joint, loads=(), flaws=()):
+    return joint_views(joint, Labels("values", joint.dimensions()), loads, False, flaws)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_arrows_have_the_sign_of_their_stress(sign):
+    """At the right end, tension on top is a pull to the right and a clockwise moment."""
+    section, *_ = views_of(TEE, {"tension": 100 * sign, "bending": 50 * sign})
+    *_, force, moment = map(shapely.get_coordinates, section.shapes["load"])
+    assert np.sign(force[-1, 0] - force[0, 0]) == sign
+    assert shapely.LinearRing(moment).is_ccw == (sign < 0)
+
+
+@pytest.mark.parametrize(
+    ("flaw", "area", "deepest_at"),
+    [
+        (SketchedFlaw(2, 8, 10), np.pi * 2 * 4 / 2, 10),
+        (SketchedFlaw(2, 8, -46), np.pi * 2 * 8 / 4, -50),
+        (SketchedFlaw(2, 100), 2 * 100, 0),
+    ],
+)
+def test_a_crack_that_meets_an_edge_has_the_outline_that_its_k_is_for(flaw, area, deepest_at):
+    """Forty chords stand for half an ellipse, which loses 0.1 % of its area."""
+    face = flaw.meeting_edges(TEE).face(TEE)
+    assert face.area == pytest.approx(area, rel=2e-3)
+    assert face.distance(shapely.Point(deepest_at, -2)) < 1e-9
+
+
+def test_a_flaw_buried_under_a_toe_is_drawn_there():
+    flaw = SketchedFlaw(2, 6, centre_depth=4, is_at_site=True)
+    section, *_ = views_of(TEE, flaws=[flaw])
+    [line] = section.shapes["crack"]
+    assert shapely.get_coordinates(line) / section.scale == pytest.approx(
+        np.array([(0, -3), (0, -5)])
+    )
+
+
+def test_a_crack_past_the_seam_of_an_unrolled_pipe_is_drawn_whole():
+    pipe = joint_of({"type": "pipe", "outer_diameter": 100, "thickness": 10})
+    *_, plane = views_of(pipe, flaws=[SketchedFlaw(2, 8, 250)])
+    [face] = plane.shapes["flaw"]
+    assert face.area / plane.scale**2 == pytest.approx(np.pi * 4, rel=2e-3)
+
+
 def test_a_varied_dimension_shows_its_range():
     joint = joint_of({"type": "butt", "thickness": 10, "width": 80, "weld": {"width": 15}})
     written = texts(joint_sketch(joint, varied={"weld.angle": (10, 45)}))

@@ -1,7 +1,7 @@
 """The pieces that a stage gives to the report. All text is plain, and escaped by the page."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from weldlife.tables.table import Table
@@ -50,6 +50,9 @@ class EntryReport:
     assumptions: Sequence[Block] = ()
     method: Sequence[Block] = ()  # in place of the plain text of the table's equation
     stated_keys: Sequence[str] = ()  # whose defaults it states itself, or which do not apply to it
+    used: Mapping[str, str] = field(default_factory=dict)
+    """By key, the value and unit that a default came to, where that depends on the case."""
+    with_answer: Sequence[Block] = ()  # tables and text that are a part of the answer
 
     @property
     def all_warnings(self) -> list[str]:

@@ -8,7 +8,8 @@ from pydantic import BaseModel
 
 HUH = "Huh et al. (2008)"
 
-# Where the field's own default is None, or is not always the value that is used.
+# Where the field's own default is None, or is not always the value that is used. An entry's report
+# replaces a rule here by what it came to, in `EntryReport.used`.
 LEFT_OUT = {
     "FilletWeld.penetration": "complete",
     "LoadCarryingCruciform.weld.penetration": "none",
@@ -17,7 +18,7 @@ LEFT_OUT = {
     "MisalignedJoint.misalignment": "none stated",
     "Gusset.thickness": "the plate's",
     "GirthWeld.root": "none: the bore is flush",
-    "MkEntry.tolerance": "with ranges of cracks, 0.01; 0.02 for buried flaws",
+    "MkEntry.tolerance": "0.01; 0.02 for buried flaws",
     "EtaEntry.hardening": "published equations for n and α",
     "HazEntry.hardening": "published equations for n and α",
     "EtaEntry.weld_mismatch": "1, unless the weld metal is given",
@@ -27,6 +28,7 @@ LEFT_OUT = {
     "ToughnessEntry.elastic_range": "the record's stiffest part",
     "ToughnessEntry.at_displacement": "that at the greatest force",
     "SeriesEntry.slope": "fitted",
+    "ParisFromTests.m": "fitted",
     "Bs7910.threshold": "63 N/mm^1.5; none in free corrosion",
     "SurfaceCracksEntry.plate_solution": "Newman and Raju's; for a pipe, the Mk table's own",
     "AssessmentEntry.plate_solution": "Newman and Raju's; for a pipe, the Mk table's own",
@@ -62,6 +64,7 @@ SOURCES = {
     "NotchStressCurve.knee": "after IIW",
     "NotchStressCurve.beyond_knee": "after IIW",
     "HotSpotEntry.thickness_exponent": "after IIW",
+    "DesignCurveEntry.parent_fat": "after IIW",
 }
 # These defaults do not bear on a result.
 UNREMARKED = {"solver", "skip_oversize", "skip_failed", "modes", "percentiles", "check"}

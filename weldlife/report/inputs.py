@@ -1,5 +1,6 @@
 """An entry's inputs in words: those that the study wrote, and the defaults of the rest."""
 
+import hashlib
 import re
 from collections.abc import Iterator, Mapping
 from functools import partial
@@ -16,10 +17,12 @@ from weldlife.report.listing import Input, InputGroup
 from weldlife.report.numbers import number_text, with_unit
 from weldlife.report.words import capitalised, in_words, label, words_for
 from weldlife.study.study import Study
+from weldlife.tables.storage import shipped_path
 
-MOST_LISTED = 12
+MOST_LISTED = 40
 GIVEN_DIGITS = 8  # an input is shown as it was written
 KINDS = ("type", "method")
+TABLES_OF_A_JOINT = ("mk", "notch", "root")
 # The sections whose entries a key may name.
 SECTION_OF_KEY = {
     **{key: key for key in ("mk", "interaction", "eta", "toughness", "notch", "root")},
@@ -28,6 +31,7 @@ SECTION_OF_KEY = {
 }
 # A model with only these keys is one value, such as a distribution, in the unit of its holder.
 _OF_ONE_VALUE = {"type", "mean", "sd", "least", "most", "min", "max"}
+_POINTS = ("toe", "loaded_faces")  # whose two items bound no range
 
 Keys = tuple[str, ...]
 
@@ -38,10 +42,12 @@ def input_groups(study: Study, section: str, name: str, joint: Joint | None) -> 
         return []
     entry = study.entry(section, name)
     own = [_linked(row, entry, study) for row in inputs_of(entry, section)]
+    if section == "sweeps":
+        own = [row.model_copy(update={"value": _paths_in_words(row.value, study)}) for row in own]
     groups = [InputGroup(title="This entry", rows=tuple(own))]
     if joint_name := named_joint(study, entry):
         groups.append(_joint_group(study, joint_name))
-    elif joint and getattr(entry, "mk", None):
+    elif joint and any(getattr(entry, key, None) for key in TABLES_OF_A_JOINT):
         groups.append(_stored_joint_group(joint))
     # A fracture test that names no material takes its η table's.
     if hasattr(entry, "material") and (entry.material or section != "toughness"):
@@ -53,7 +59,7 @@ def named_joint(study: Study, entry: object) -> str | None:
     """The entry's own, or that of the entry whose table it takes."""
     if name := getattr(entry, "joint", None):
         return str(name)
-    for section in ("mk", "notch", "root"):
+    for section in TABLES_OF_A_JOINT:
         if source := study.entries(section).get(str(getattr(entry, section, None))):
             return named_joint(study, source)
     return None
@@ -82,6 +88,8 @@ def _rows(model: BaseModel, section: str, above: Keys) -> Iterator[Input]:
         row["source"] = "" if is_written else defaults.note_on(model, key, defaults.SOURCES)
         if not is_written and (meaning := _left_out(model, key, field)):
             yield Input(**row, value=meaning)
+        elif (section, key) == ("joints", "step"):  # a CAD joint holds its whole file
+            yield Input(**row, value=_digested(value))
         elif _has_own_keys(value):
             yield from _rows(value, section, keys)
         elif isinstance(value, tuple) and value and _has_own_keys(value[0]):
@@ -99,6 +107,10 @@ def _left_out(model: BaseModel, key: str, field: FieldInfo) -> str:
     description = field.description or ""
     gives_way = "left out" in description and isinstance(field.default, str | float)
     return defaults.note_on(model, key, defaults.LEFT_OUT) or (description if gives_way else "")
+
+
+def _digested(text: str) -> str:
+    return f"SHA-256 {hashlib.sha256(text.encode('latin-1')).hexdigest()[:8]}…"
 
 
 def _has_own_keys(value: Any) -> bool:
@@ -152,7 +164,7 @@ def _list_text(items: list[Any], key: str, unit: str, annotation: Any) -> str:
         else _text(item, key, "", annotation)
         for item in items[:MOST_LISTED]
     ]
-    if key != "toe" and len(items) == 2 and _is_pair(annotation):
+    if key not in _POINTS and len(items) == 2 and _is_pair(annotation):
         return with_unit(" to ".join(texts), unit)
     more = f", and {len(items) - MOST_LISTED} more" if len(items) > MOST_LISTED else ""
     return with_unit(", ".join(texts), unit) + more
@@ -173,10 +185,26 @@ def _choices(annotation: Any) -> set[Any]:
 
 
 def _linked(row: Input, entry: BaseModel, study: Study) -> Input:
-    section, value = SECTION_OF_KEY.get(row.key, ""), getattr(entry, row.key, None)
-    if isinstance(value, str) and value in study.entries(section):
+    """A value that names another entry leads to it. One that names a stored table says which."""
+    section, value = SECTION_OF_KEY.get(row.key), getattr(entry, row.key, None)
+    if not (section and isinstance(value, str)):
+        return row
+    if value in study.entries(section):
         return row.model_copy(update={"link": f"{section}/{value}"})
-    return row.model_copy(update={"value": _paths_in_words(row.value, study)})
+    if shipped_path(value):
+        return row.model_copy(update={"value": f"{value} (shipped with weldlife)"})
+    if file := table_file(study, section, value):
+        return row.model_copy(update={"value": _text(file, row.key, "")})
+    return row
+
+
+def table_file(study: Study, section: str, reference: object) -> UserFile | None:
+    """The user's own file that a key's value names, if it names one."""
+    if not isinstance(reference, str) or reference in study.entries(section):
+        return None
+    if not (study.folder / reference.replace("\\", "/")).is_file():
+        return None
+    return UserFile.model_validate(reference, context={"folder": study.folder})
 
 
 def _paths_in_words(text: str, study: Study) -> str:
@@ -204,7 +232,7 @@ def _joint_group(study: Study, name: str) -> InputGroup:
 def _stored_joint_group(joint: Joint) -> InputGroup:
     """The study wrote none of it, so all of it is an assumption."""
     rows = (row.model_copy(update={"is_default": True}) for row in inputs_of(joint, "joints"))
-    return InputGroup(title="Joint, as stored with the Mk table", rows=tuple(rows))
+    return InputGroup(title="Joint, as stored with the table", rows=tuple(rows))
 
 
 def _material_group(study: Study, name: str | None) -> InputGroup:

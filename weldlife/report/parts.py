@@ -12,7 +12,7 @@ from weldlife.report.numbers import cell_text
 from weldlife.report.table_facts import table_blocks
 from weldlife.report.words import capitalised
 
-_NUMBER = re.compile(r"[−–-]?[\d,.]*(·10\S+)?( ?%)?")
+_NUMBER = re.compile(r"[−–+-]?[\d,.]*(·10\S+)?( ?%)?|endless|never|within")
 
 
 def part_of(report: EntryReport) -> dict[str, Any]:
@@ -27,9 +27,10 @@ def part_of(report: EntryReport) -> dict[str, Any]:
         "headline": report.headline,
         "answer": report.answer or f"{capitalised(report.headline)}.",
         "warnings": report.all_warnings,
-        "drawing": shown([report.drawing]),
+        "opening": shown([*report.with_answer, report.drawing]),
         "assumptions": shown(report.assumptions),
         "stated_keys": list(report.stated_keys),
+        "used": dict(report.used),
         "method": shown([*method, *table_blocks(table)]),
         "detail": shown(report.blocks),
         "figures": {name: svg_of(figure) for name, figure in figures.items()},

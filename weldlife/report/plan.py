@@ -7,16 +7,19 @@ from weldlife.engine.digests import digest, values_in
 from weldlife.engine.jobs import Job
 from weldlife.report import files
 from weldlife.report.entries import DrawEntries, ReportedEntry, Subject
-from weldlife.report.inputs import input_groups, named_joint
+from weldlife.report.inputs import input_groups, named_joint, table_file
 from weldlife.report.listing import ListedEntry
 from weldlife.report.steps import WriteReport
 from weldlife.study.study import Study
+from weldlife.tables.notch import NotchTable
+from weldlife.tables.root import RootTable
+from weldlife.tables.storage import read_table
 
 SLOW_SECONDS = 30
 """An entry that takes this long does not hold up the drawing of those that do not need it."""
 MOST_IN_A_JOB = 16
 START_SECONDS, ENTRY_SECONDS = 1.0, 0.4
-DRAWN_KEYS = {"specimen", "plate", "crack", "cracks", "flaw", "load", "stress"}
+DRAWN_KEYS = {"specimen", "plate", "crack", "cracks", "flaw", "stress", "site", "supports"}
 
 
 def report_jobs(study: Study, jobs_by_section: Mapping[str, Sequence[Job]]) -> Iterator[Job]:
@@ -63,10 +66,19 @@ def _slow_entries(
     return frozenset([key] if seconds >= SLOW_SECONDS else []).union(*inherited)
 
 
+def _joint_in_file(study: Study, entry: object) -> Joint | None:
+    """A life's task holds a table of a notch or a root only by its file."""
+    if file := table_file(study, "notch", getattr(entry, "notch", None)):
+        return read_table(file, NotchTable).inputs.joint
+    if file := table_file(study, "root", getattr(entry, "root", None)):
+        return read_table(file, RootTable).inputs.joint
+    return None
+
+
 def _subject(study: Study, section: str, name: str, own: Sequence[Job]) -> Subject:
     entry = study.entry(section, name)
     planned = (value for job in own for value in values_in(job.task) if isinstance(value, Joint))
-    joint = next(planned, None)
+    joint = next(planned, None) or _joint_in_file(study, entry)
     if joint_name := named_joint(study, entry):  # planning may have added a misalignment to it
         named = study.family(joint_name).members[0]
         joint = named.at_site("inside") if joint and joint.site_name == "inside" else named

@@ -1,7 +1,7 @@
 """The step that joins the entries' parts into one page."""
 
 import shutil
-from collections.abc import Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +9,7 @@ from weldlife.engine.tasks import Task
 from weldlife.files.results import read_json, write_json, write_text
 from weldlife.report import files
 from weldlife.report.folding import folded
-from weldlife.report.listing import InputGroup, ListedEntry
+from weldlife.report.listing import Input, InputGroup, ListedEntry
 from weldlife.report.page import render_page
 
 
@@ -43,21 +43,27 @@ class WriteReport(Task):
             "section": entry.section,
             "name": entry.name,
             "key": entry.key,
-            "written": _groups(entry, are_defaults=False),
-            "defaults": _groups(entry, are_defaults=True, but=part["stated_keys"]),
+            "written": _groups(entry, lambda row: None if row.is_default else row),
+            "defaults": _groups(entry, lambda row: _as_default(row, part)),
             "warnings": [*planned, *new],
             "new_warnings": [f"{label}: {text}" for text in new],
         }
 
 
-def _groups(entry: ListedEntry, are_defaults: bool, but: Sequence[str] = ()) -> list[InputGroup]:
-    """Those of the entry's groups that have inputs of this kind, with only those."""
+def _groups(entry: ListedEntry, shown: Callable[[Input], Input | None]) -> list[InputGroup]:
+    """The entry's groups with each row as it is `shown`, but for those that are left empty."""
     groups = []
     for group in entry.inputs:
-        rows = [row for row in group.rows if row.is_default == are_defaults and row.key not in but]
-        if rows:
-            groups.append(group.model_copy(update={"rows": tuple(rows)}))
+        if rows := tuple(filter(None, map(shown, group.rows))):
+            groups.append(group.model_copy(update={"rows": rows}))
     return groups
+
+
+def _as_default(row: Input, part: dict[str, Any]) -> Input | None:
+    """With the value that the entry's results say was used, if they say."""
+    if not row.is_default or row.key in part["stated_keys"]:
+        return None
+    return row.model_copy(update={"value": part["used"].get(row.key, row.value)})
 
 
 def _write_figures(folder: Path, parts: list[dict[str, Any]]) -> None:

@@ -1,6 +1,7 @@
 """Printed values beside ours, against closed forms and the tables themselves."""
 
 import math
+from pathlib import Path
 
 import pytest
 import yaml
@@ -11,7 +12,7 @@ import weldlife
 from fitting.mk_han import PUBLISHED
 from weldlife.engine.digests import SOURCE_ROOT
 from weldlife.files.results import read_csv
-from weldlife.pipeline import load_study, plan_study
+from weldlife.pipeline import load_study, plan_study, study_from
 from weldlife.stages.references.candidates import HISTORY_COLUMNS, results_of
 from weldlife.stages.references.entry import Band
 from weldlife.stages.references.plan import jobs
@@ -108,7 +109,7 @@ def test_a_result_without_a_value_is_warned_of_and_the_rest_are_kept(results):
     assert shown.warnings == [
         "There is no cycles of life.endless to compare: the entry has no finite value of it."
     ]
-    assert shown.assumptions[0].rows[0][1] == "width 4000, thickness 10"
+    assert shown.assumptions[0].rows[0][1] == "width 4000 mm, thickness 10 mm"
 
 
 @pytest.mark.parametrize(
@@ -134,6 +135,23 @@ def test_a_wrong_name_is_refused_at_planning_with_its_line(tmp_path, value, key,
         list(jobs(study_with(tmp_path, value)))
     place = f"study.yaml, line {FIRST_LINE}: references.book.values[1].{key}: "
     assert str(refusal.value).startswith(place) and cause in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("section", "keys"),
+    [("mk", {}), ("mk", {"site": "embedded"}), ("interaction", {"gap_over_c": [1]})],
+)
+def test_a_grid_that_gets_no_fit_is_refused_at_planning(section, keys):
+    """No job would make the table that the comparison waits for."""
+    value = {"printed": 1, "of": f"{section}.one", "at": {"a_over_t": 0.2, "a_over_c": 1}}
+    study = study_from(
+        Path("study.yaml"),
+        joints={"plain": {"type": "plate", "thickness": 10, "width": 100}},
+        references={"book": {"citation": "A book", "values": [value]}},
+        **{section: {"one": {"joint": "plain", "a_over_t": [0.2], "a_over_c": [1], **keys}}},
+    )
+    with pytest.raises(ValueError, match=r"values\[1\]\.of: its grid is too small to fit"):
+        list(jobs(study))
 
 
 @settings(max_examples=30, derandomize=True)

@@ -13,10 +13,11 @@ from fem.joints.pipe import PipeJoint
 from fem.joints.profile import Profile
 from weldlife.report.sketches.flaws import SketchedFlaw, crack_plane, draw_edge_on
 from weldlife.report.sketches.labels import Labelling, Labels
+from weldlife.report.sketches.loads import Loads, load_end
 from weldlife.report.sketches.misalignment import misalignment_view
 from weldlife.report.sketches.paper import BLUE, GREEN, GREY, Paper, sheet
 from weldlife.report.sketches.shapes import Section, plan_lines, section_of
-from weldlife.report.sketches.view import ARROW_LENGTH, DOWN, LEFT, RIGHT, UP, View, scale_to_fit
+from weldlife.report.sketches.view import DOWN, LEFT, RIGHT, UP, View, scale_to_fit
 from weldlife.report.sketches.welds import dimension_weld, placed_corners
 
 # The most that the metal takes up in each view, in points.
@@ -27,7 +28,7 @@ def joint_sketch(
     joint: Joint,
     *,
     labels: Labelling = "values",
-    loads: Sequence[str] = ("tension",),
+    loads: Loads = ("tension",),
     held: bool = False,
     flaws: Sequence[SketchedFlaw] = (),
     varied: Mapping[str, tuple[float, float]] | None = None,
@@ -46,7 +47,7 @@ def joint_sketch(
 def joint_views(
     joint: Joint,
     labels: Labels,
-    loads: Sequence[str],
+    loads: Loads,
     held: bool,
     flaws: Sequence[SketchedFlaw],
     marks_site: bool = True,
@@ -62,11 +63,13 @@ def joint_views(
     for line in section.unfused:
         view.line(line, "unfused")
     draw_edge_on(view, joint, flaws)
-    _load_ends(view, section, left, right, loads)
+    for x, way in ((left, LEFT), (right, RIGHT)):
+        load_end(view, np.array([x, np.mean(section.span_at(x))]), way, loads)
     if held:
         _hold(view, joint, section, left, right)
     _dimension_plate(view, joint, section, labels, right)
-    if marks_site and not any(flaw.is_buried for flaw in flaws):
+    marks_site = marks_site and not any(flaw.is_buried and not flaw.is_at_site for flaw in flaws)
+    if marks_site:
         view.dot(joint.crack_site)
         view.label(joint.crack_site, (1, 0.9), _site_name(joint, labels), GREEN)
     details = dimension_weld(joint, view, section, labels)
@@ -76,7 +79,7 @@ def joint_views(
         _name_surfaces(view, joint, left, right)
         views.append(_ring(joint, labels, loads))
     else:
-        views.append(_plan(joint, labels, left, right))
+        views.append(_plan(joint, labels, left, right, marks_site))
     if flaws:
         views.append(crack_plane(joint, flaws, labels))
     given = joint.misalignment if isinstance(joint, MisalignedJoint) else None
@@ -112,18 +115,6 @@ def _site_name(joint: Joint, labels: Labels) -> str:
     return "assessed toe" if joint.has_toe else "cracks start here"
 
 
-def _load_ends(
-    view: View, section: Section, left: float, right: float, loads: Sequence[str]
-) -> None:
-    for x, way in ((left, LEFT), (right, RIGHT)):
-        point, is_named = np.array([x, np.mean(section.span_at(x))]), way is RIGHT
-        if "tension" in loads:
-            view.force(point, way, "tension" * is_named)
-            point = point + ARROW_LENGTH * way / view.scale
-        if "bending" in loads:
-            view.moment(point + 4 * way / view.scale, way, "bending" * is_named)
-
-
 def _hold(view: View, joint: Joint, section: Section, left: float, right: float) -> None:
     """Supports under the plate, wherever its underside is bare."""
     places = np.linspace(left, right, 11)[1:-1]
@@ -143,7 +134,7 @@ def _dimension_plate(
     view.dimension_within((x, top), (x, bottom), LEFT, text)
 
 
-def _plan(joint: Joint, labels: Labels, left: float, right: float) -> View:
+def _plan(joint: Joint, labels: Labels, left: float, right: float, marks_site: bool) -> View:
     low, high = joint.side_positions
     first, last = sorted(end.point[0] for end in joint.ends())
     # A wide plate is shown for more of its length, so that it is no mere strip.
@@ -154,8 +145,9 @@ def _plan(joint: Joint, labels: Labels, left: float, right: float) -> View:
     view.part(plate, window)
     for line in plan_lines(joint):
         view.draw(shapely.clip_by_rect(shapely.LineString(line), left, -1e9, right, 1e9), "edge")
-    toe = joint.toe_line()[:, [0, 2]]
-    view.line(np.vstack([toe[::-1] * (1, -1), toe]) if joint.symmetric else toe, "site")
+    if marks_site:
+        toe = joint.toe_line()[:, [0, 2]]
+        view.line(np.vstack([toe[::-1] * (1, -1), toe]) if joint.symmetric else toe, "site")
     if isinstance(joint, AttachedJoint) and not joint.prismatic:
         _dimension_breadth(view, joint, labels)
     text = labels.of("thickness" if joint.toe_is_on_edge else "width", high - low)
@@ -177,7 +169,7 @@ def _name_surfaces(view: View, joint: PipeJoint, left: float, right: float) -> N
     view.caption((x, -joint.depth), DOWN, lower, GREY)
 
 
-def _ring(joint: PipeJoint, labels: Labels, loads: Sequence[str]) -> View:
+def _ring(joint: PipeJoint, labels: Labels, loads: Loads) -> View:
     outer, inner = joint.outer_radius, joint.outer_radius - joint.thickness
     view = View("Along the pipe", RING_SIZE / joint.outer_diameter)
     discs = [shapely.Point(0, 0).buffer(radius, quad_segs=18) for radius in (outer, inner)]

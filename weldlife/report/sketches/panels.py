@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from life.intensity.panels import Panel
 from life.repair.patches import Patch
 from weldlife.report.sketches.labels import Labelling, Labels
+from weldlife.report.sketches.loads import Loads, load_end
 from weldlife.report.sketches.paper import sheet
 from weldlife.report.sketches.view import DOWN, LEFT, RIGHT, UP, View, scale_to_fit
 
@@ -16,7 +17,12 @@ THINNEST_LAYER = 5.0  # points
 
 
 def panel_sketch(
-    plate: Panel, crack: float, patches: Sequence[Patch] = (), *, labels: Labelling = "values"
+    plate: Panel,
+    crack: float,
+    patches: Sequence[Patch] = (),
+    *,
+    labels: Labelling = "values",
+    loads: Loads = ("tension",),
 ) -> Figure:
     """`crack` is a: half of a centre crack's length. The first patch is the one dimensioned."""
     sizes = {"plate.width": plate.width, "plate.thickness": plate.thickness, "crack": crack}
@@ -27,7 +33,7 @@ def panel_sketch(
     texts = Labels(labels, sizes)
     length = max([plate.length or 1.5 * plate.width, *(patch.length for patch in patches)])
     plan = _plan(plate, crack, patches, length, texts)
-    views = [plan, _side(plate, patches, length, plan.scale, texts)]
+    views = [plan, _side(plate, patches, length, plan.scale, texts, loads)]
     return sheet(views, texts.notes())
 
 
@@ -52,8 +58,6 @@ def _plan(
         view.draw(strip, "weld")
         view.draw(strip.boundary, "edge")
     view.line([(0, start - (plate.tips - 1) * crack), (0, start + crack)], "crack")
-    view.force((-length / 2, 0), LEFT)
-    view.force((length / 2, 0), RIGHT, "tension")
 
     x = 12 / view.scale
     for y in (start, start + crack):
@@ -71,7 +75,12 @@ def _plan(
 
 
 def _side(
-    plate: Panel, patches: Sequence[Patch], length: float, scale: float, labels: Labels
+    plate: Panel,
+    patches: Sequence[Patch],
+    length: float,
+    scale: float,
+    labels: Labels,
+    loads: Loads,
 ) -> View:
     """Thin layers are drawn thicker, all by one factor."""
     thinnest = min([plate.thickness, *(patch.thickness for patch in patches)])
@@ -88,8 +97,11 @@ def _side(
         view.draw(layer, "weld")
         view.draw(layer.boundary, "edge")
         level += stretch * patch.thickness
-    view.dimension((end, underside), (end, 0), RIGHT, labels.of("plate.thickness"))
+    for way in (LEFT, RIGHT):
+        load_end(view, np.array([way[0] * length / 2, underside / 2]), way, loads)
+    x = 0.85 * end
+    view.dimension_within((x, 0), (x, underside), DOWN + LEFT, labels.of("plate.thickness"))
     for patch in patches[:1]:
-        x, top = -patch.length / 2, stretch * patch.thickness
-        view.dimension((x, 0), (x, top), LEFT, labels.of("patches.thickness"))
+        x, top = -0.4 * patch.length, stretch * patch.thickness
+        view.dimension_within((x, 0), (x, top), UP + LEFT, labels.of("patches.thickness"))
     return view

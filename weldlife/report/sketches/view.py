@@ -135,11 +135,11 @@ class View(Paper):
             aside = UP if way[0] else RIGHT
             self.caption(((near + far) / 2 + 2 * (way + aside)) / self.scale, aside, text, BLUE)
 
-    def moment(self, point: Point, way: Floats, text: str = "") -> None:
-        """A curved arrow beside an end that faces this way. It pulls on the upper surface."""
+    def moment(self, point: Point, way: Floats, text: str = "", pushes: bool = False) -> None:
+        """A curved arrow beside an end that faces this way. It pulls or pushes the upper face."""
         turn = _directions(np.linspace(-65, 65, 13))
         arc = self._on_paper(point) + 14 * turn * (-way[0], 1) + 24 * way
-        self._arrow(arc)
+        self._arrow(arc[::-1] if pushes else arc)
         if text:
             self.caption((arc[6] + 4 * way) / self.scale, way, text, BLUE)
 

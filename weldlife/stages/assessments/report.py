@@ -5,18 +5,29 @@ from typing import Any
 
 import numpy as np
 
+from fem.joints.joint import Joint
 from life.limits import Breakthrough
 from weldlife.files.results import read_csv, read_json
 from weldlife.report.assumptions import assumptions_grid
-from weldlife.report.blocks import Block, EntryReport, Picture
+from weldlife.report.blocks import Block, EntryReport, Equation, Picture
 from weldlife.report.entries import Subject
 from weldlife.report.figures import fixed_panels, picture
 from weldlife.report.sketches.flaws import SketchedFlaw
-from weldlife.report.subjects import joint_picture, loads_in
+from weldlife.report.subjects import joint_picture
+from weldlife.report.words import in_words
 from weldlife.stages.assessments import files
 from weldlife.stages.life.crack_growth.report import column
-from weldlife.stages.life.diagram.report import DIAGRAM, draw_diagram, front_grid
+from weldlife.stages.life.diagram.report import diagram_method, draw_diagram, front_grid
 from weldlife.stages.life.rows import Row, Rows
+
+_BENDING = ("bending", "global_bending")
+OF_SURFACE_FLAW = Equation(
+    r"K_p = (σ_m + H σ_b) \sqrt{π a} \; Y f_w M_k",
+    "The flaw has the depth a, under the membrane and bending stresses σ_m and σ_b. Y is the plain "
+    "plate's factor, f_w that of its width, M_k the weld's, and H is K in bending over K in "
+    "tension. A misalignment that M_k lacks adds (k_m − 1) σ_m to σ_b. Bending of a whole pipe "
+    "adds a term with its own H, and a stress against depth has its K from weight functions.",
+)
 
 
 def report(folder: Path) -> EntryReport:
@@ -32,27 +43,41 @@ def report(folder: Path) -> EntryReport:
         picture(figure, caption, name="assessment diagram"),
         front_grid(summary, "the flaw"),
     ]
+    method, used = diagram_method(summary), {}
+    if is_at_surface := summary["flaw"]["type"] == "surface":
+        method.append(OF_SURFACE_FLAW)
+        used["plate_solution"] = in_words(summary["plate_solution"], "plate_solution")
     return EntryReport(
         headline(summary),
         blocks,
         summary["warnings"],
         answer=f"The flaw is {headline(summary)}.",
         assumptions=[assumptions_grid(summary["assumptions"], "The flaw with it", _verdict)],
-        method=[DIAGRAM],
+        method=method,
+        stated_keys=[] if is_at_surface else ["plate_solution"],
+        used=used,
     )
 
 
 def drawing(folder: Path, subject: Subject) -> Picture | None:
     flaw, joint = subject.entry["flaw"], subject.joint
-    loads = loads_in(subject.entry["stress"])
-    if joint is None or flaw["type"] not in ("surface", "buried"):
-        return joint_picture(joint, loads, remark=", without its flaw through the wall")
+    assert joint
+    stress = subject.entry["stress"]
+    stresses = {"tension": stress["membrane"]} | {key: stress[key] for key in _BENDING}
+    loads = {load: value for load, value in stresses.items() if value}
+    sketched, is_at_site = _sketched(flaw, joint), flaw["type"] == "surface"
+    return joint_picture(joint, loads, [sketched], ", with the flaw", marks_site=is_at_site)
+
+
+def _sketched(flaw: Row, joint: Joint) -> SketchedFlaw:
+    length = flaw["length"]
     if flaw["type"] == "surface":
-        sketched = SketchedFlaw(flaw["depth"], flaw["length"])
-    else:
+        return SketchedFlaw(flaw["depth"], length).meeting_edges(joint)
+    if flaw["type"] == "buried":
         centre = joint.depth / 2 if flaw["centre_depth"] is None else flaw["centre_depth"]
-        sketched = SketchedFlaw(flaw["height"], flaw["length"], centre_depth=centre)
-    return joint_picture(joint, loads, [sketched], ", with the flaw")
+        return SketchedFlaw(flaw["height"], length, centre_depth=centre)
+    position = joint.side_positions[0] + length / 2 if flaw["type"] == "edge" else 0.0
+    return SketchedFlaw(joint.ligament, length, position, outline="straight")
 
 
 def headline(summary: Row) -> str:

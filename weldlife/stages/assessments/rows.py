@@ -7,7 +7,7 @@ import numpy as np
 from life.assessment.found import Critical, FoundFlaw
 from life.limits import Breakthrough, DiagramLimit
 from weldlife.stages.assessments.assumptions import Assumed
-from weldlife.stages.assessments.cases import AnyCase, ThroughCase
+from weldlife.stages.assessments.cases import AnyCase, SurfaceCase, ThroughCase
 from weldlife.stages.life.diagram.doubts import excursions_of
 from weldlife.stages.life.diagram.rows import drawing_keys, place_keys
 from weldlife.stages.life.rows import Row, Rows, finite
@@ -27,6 +27,7 @@ def summary(
         "critical_reason": _reason(found.critical),
         "largest_tried": found.family.largest,
         "flaw": {"type": case.type, case.dimension: case.size, "length": case.length},
+        **({"plate_solution": case.plate_solution} if isinstance(case, SurfaceCase) else {}),
         "outside_range": [each.name for each in excursions_of(found.demand)],
         "warnings": list(dict.fromkeys(warnings)),
         **place,

@@ -11,6 +11,7 @@ from fem.plastic.specimens import Gauge
 from weldlife.files.results import read_csv
 from weldlife.report.blocks import EntryReport, Equation, Grid, Picture
 from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.numbers import number_text
 from weldlife.report.sketches.specimens import specimen_sketch
 from weldlife.report.words import in_words
 from weldlife.stages.eta import files
@@ -72,6 +73,11 @@ def report(folder: Path) -> EntryReport:
         f"{min(etas):.3f} to {max(etas):.3f}, by a {in_words(grid.model)} model.",
         drawing=_sketch(grid),
         method=[J_INTEGRAL, FIT],
+        used={
+            "youngs_modulus": f"{number_text(grid.youngs_modulus)} MPa",
+            "weld_mismatch": number_text(grid.weld_mismatch[0]),
+            "haz_mismatch": number_text(grid.haz_mismatch[0]),
+        },
     )
 
 

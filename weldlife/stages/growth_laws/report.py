@@ -37,7 +37,9 @@ def report(folder: Path) -> EntryReport:
     answer = f"{which} has {listed(main)}, for da/dN in {law.units}/cycle and K in "
     answer += f"{in_words(law.k_units)}."
     blocks: list[Block] = [_constants(table)]
+    used = {}
     if isinstance(law, Bs7910):
+        used["threshold"] = f"{law.paris().threshold:g} N/mm^1.5"
         metal, environment = "welded" if law.welded else "unwelded", in_words(law.environment)
         headline = f"After BS 7910: {law.curve} curve, {metal}, {environment}"
         medium = environment if environment == "air" else f"sea water with {environment}"
@@ -48,7 +50,8 @@ def report(folder: Path) -> EntryReport:
             f"{len(table.points)} rates of {as_rates(table.points).specimen_count} specimens. "
             f"The standard deviation of log10 da/dN between specimens is {table.specimen_sd:.3f}."
         )
-    return EntryReport(headline, blocks, (), table, answer, _curves(table), method=_method(law))
+    curves, method = _curves(table), _method(law)
+    return EntryReport(headline, blocks, (), table, answer, curves, method=method, used=used)
 
 
 def _method(law: GrowthLaw) -> list[Block]:
@@ -66,6 +69,10 @@ def _method(law: GrowthLaw) -> list[Block]:
     if paris.threshold:
         rate += rf" \qquad {k} \geq ΔK_\text{{th}}"
         legend.append("There is no growth below the threshold ΔK_th.")
+    if paris.surface:
+        legend.append("A surface crack's ends grow by the constants along the surface.")
+    if not law.grows_in_compression:
+        legend.append("A cycle whose greatest K is not above zero gives no growth.")
     return [Equation(rf"\frac{{da}}{{dN}} = {rate}", " ".join(filter(None, legend)))]
 
 

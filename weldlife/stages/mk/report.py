@@ -114,6 +114,7 @@ def report(folder: Path) -> EntryReport:
         _sketch(inputs),
         method=method,
         stated_keys=[] if inputs.aim else ["tolerance"],
+        used={"tolerance": f"{inputs.aim.tolerance:g}"} if inputs.aim else {},
     )
 
 

@@ -10,6 +10,7 @@ from fitting.ramberg_osgood.trend import HUH_2008, HardeningTrend
 from weldlife.files.results import read_csv, read_json
 from weldlife.report.blocks import EntryReport, Equation, Grid, Picture
 from weldlife.report.figures import fixed_panels, picture
+from weldlife.report.numbers import number_text
 from weldlife.report.words import in_words
 from weldlife.stages.ramberg_osgood import files
 from weldlife.tables.ramberg_osgood import RambergOsgoodTable
@@ -48,6 +49,7 @@ def report(folder: Path) -> EntryReport:
             f"{fit.alpha(high):.3g}.",
             drawing=_trend(fit, rows),
             method=[LAW, _trend_equation(fit)],
+            used=_used(summary),
         )
     values = [[label, summary[key]] for key, label in LABELS.items() if summary.get(key)]
     values += [
@@ -62,7 +64,19 @@ def report(folder: Path) -> EntryReport:
         f"{fit.alpha:.3g} and n = {fit.n:.3g}.",
         drawing=_law(table, fit, summary, rows),
         method=[LAW],
+        used=_used(summary),
     )
+
+
+def _used(summary: dict[str, Any]) -> dict[str, str]:
+    """A test that the entry names brings its own modulus, and its own end to the strains."""
+    used = {
+        "youngs_modulus": f"{number_text(summary['youngs_modulus'])} MPa",
+        "fit_range": "{:.3g} to {:.3g}".format(*summary["fit_range"]),
+    }
+    if stresses := summary.get("elastic_range"):
+        used["elastic_range"] = "{:.0f} to {:.0f} MPa, the record's stiffest part".format(*stresses)
+    return used
 
 
 def _trend_equation(fit: HardeningTrend) -> Equation:

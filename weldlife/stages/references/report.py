@@ -5,9 +5,10 @@ from typing import Any
 
 from weldlife.files.results import Row, read_csv, read_json
 from weldlife.report.blocks import Block, EntryReport, Grid
+from weldlife.report.numbers import number_text, with_unit
+from weldlife.report.words import capitalised, in_words, words_for
 from weldlife.stages.references import files
 
-HEADER = ["Quantity", "Printed in", "Printed", "Ours", "Difference"]
 DIFFERENCE = (
     "The difference is ours over the printed value, less one. Outside a printed range, it is "
     "taken from the nearer end."
@@ -18,23 +19,34 @@ def report(folder: Path) -> EntryReport:
     summary = read_json(files.SUMMARY.inside(folder))
     rows = read_csv(files.VALUES.inside(folder), text=("what", "where", "result"))
     headline = _headline(rows)
-    cells = [[row["what"], row["where"], _printed(row), row["ours"], _miss(row)] for row in rows]
     origins = [[row["what"], row["result"]] for row in rows if row["what"] != row["result"]]
-    blocks: list[Block] = [Grid("Printed values and ours", HEADER, cells), DIFFERENCE]
-    blocks += [summary["note"]] * bool(summary["note"])
-    if origins:
-        blocks.append(Grid("Where our values come from", ["Quantity", "Result"], origins))
-    assumptions: list[Block] = [summary["assumed"]] * bool(summary["assumed"])
+    compared: list[Block] = [_compared(rows), DIFFERENCE]
+    detail = [Grid("Where our values come from", ["Quantity", "Result"], origins)]
+    assumptions: list[Block] = [summary["assumed"]] if summary["assumed"] else []
     if parts := [_part(part) for part in summary["parts"]]:
-        header = ["Part", "Dimensions, in mm and degrees", "Entries"]
+        header = ["Part", "Dimensions", "Entries"]
         assumptions.append(Grid("The dimensions that this study uses", header, parts))
     return EntryReport(
         headline,
-        blocks,
+        detail if origins else [],
         warnings=summary["warnings"],
         answer=f"{summary['citation'].rstrip('. ')}. Compared with it, {headline}.",
         assumptions=assumptions,
+        with_answer=[*compared, summary["note"]],
     )
+
+
+def _compared(rows: list[Row]) -> Grid:
+    columns = {
+        "Quantity": [row["what"] for row in rows],
+        "Printed in": [row["where"] for row in rows],
+        "Printed": [_printed(row) for row in rows],
+        "Ours": [row["ours"] for row in rows],
+        "Difference": [_miss(row) for row in rows],
+    }
+    if not any(columns["Printed in"]):
+        del columns["Printed in"]
+    return Grid("Printed values and ours", list(columns), list(zip(*columns.values(), strict=True)))
 
 
 def _headline(rows: list[Row]) -> str:
@@ -56,9 +68,9 @@ def _headline(rows: list[Row]) -> str:
 
 
 def _printed(row: Row) -> str:
-    """With all of its printed digits."""
+    """Not rounded, as our own values are."""
     single, least, greatest = (
-        None if row[key] is None else f"{row[key]:,.10g}"
+        None if row[key] is None else number_text(row[key], digits=10)
         for key in ("printed", "printed_min", "printed_max")
     )
     if least and greatest:
@@ -78,6 +90,8 @@ def _percent(share: float) -> str:
 
 
 def _part(part: dict[str, Any]) -> list[str]:
-    kind, sizes = part["type"].replace("_", " "), part["sizes"]
-    words = [f"{key.replace('.', ' ').replace('_', ' ')} {size:g}" for key, size in sizes.items()]
-    return [kind, ", ".join(words), ", ".join(part["entries"])]
+    sizes = []
+    for key, size in part["sizes"].items():
+        name, unit = words_for(key.split("."), "joints")
+        sizes.append(f"{name.replace(':', '')} {with_unit(f'{size:g}', unit)}")
+    return [capitalised(in_words(part["type"])), ", ".join(sizes), ", ".join(part["entries"])]

@@ -18,7 +18,7 @@ LABELS = {"eta": "η", "j": "J (kJ/m²)", "k_j": "K_J (MPa√m)"}
 TOUGHNESS = Equation(
     r"K = \frac{P \, f(a/W)}{\sqrt{B \, B_N W}} \qquad K_J = \sqrt{\frac{E \, J}{1 - ν^2}}",
     "P is the force, B the thickness, W the width, and f the function that ASTM E1820 has for the "
-    "specimen.",
+    "specimen. For SE(B), that is multiplied by the span over W, which is 4.",
 )
 
 
@@ -65,4 +65,5 @@ def report(folder: Path) -> EntryReport:
         warnings=summary["warnings"],
         answer=answer,
         method=[J_INTEGRAL, TOUGHNESS],
+        used={"at_displacement": f"{summary['displacement']:.4g} mm, at the greatest force"},
     )

@@ -147,7 +147,7 @@ def test_the_files_and_the_report_show_cracks_joining_and_reaching_the_edges(tmp
     assert sorted(event["event"] for event in summary["events"]) == ["edge", "edge", "joined"]
     section = report(tmp_path)
     assert section.headline.endswith("cycles to the final size")
-    assert "Crack fronts" in section.blocks[0].caption
+    assert "Crack fronts" in section.blocks[1].caption
 
 
 SHIPPED = {"joint": None, "mk": "cruciform", "cracks": PAIR}

@@ -17,10 +17,11 @@ from weldlife.report.blocks import EntryReport, Equation, Picture
 from weldlife.report.entries import Subject
 from weldlife.report.figures import fixed_panels, picture
 from weldlife.report.sketches.flaws import SketchedFlaw
-from weldlife.report.subjects import joint_picture, loads_in
+from weldlife.report.subjects import joint_picture
 from weldlife.stages.life import files
 from weldlife.stages.life.crack_growth.report import Blocks, column, crack_report, grid
 from weldlife.stages.life.doubts import cycles_text
+from weldlife.stages.life.load.report import loads_of
 from weldlife.stages.life.rows import Row, Rows
 
 _FRONTS = 12
@@ -39,12 +40,11 @@ INTENSITY = Equation(
 )
 
 
-def drawing(folder: Path, subject: Subject) -> Picture | None:
+def drawing(summary: Row, folder: Path, subject: Subject) -> Picture | None:
     first = read_csv(files.HISTORY.inside(folder))[0]
     centre = (first["upper_tip"] + first["lower_tip"]) / 2
     flaw = SketchedFlaw(first["height"], first["length"], centre_depth=centre)
-    loads = loads_in(subject.entry["load"])
-    return joint_picture(subject.joint, loads, [flaw], ", with its initial flaw")
+    return joint_picture(subject.joint, loads_of(summary), [flaw], ", with its initial flaw")
 
 
 def report(folder: Path) -> EntryReport:

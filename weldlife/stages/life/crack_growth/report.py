@@ -11,7 +11,7 @@ from weldlife.report.blocks import Block, EntryReport, Equation, Grid
 from weldlife.report.figures import fixed_panels, picture
 from weldlife.report.words import capitalised, in_words
 from weldlife.stages.life import files
-from weldlife.stages.life.diagram.report import DIAGRAM, draw_diagram, front_grid
+from weldlife.stages.life.diagram.report import diagram_method, draw_diagram, front_grid
 from weldlife.stages.life.doubts import cycles_text
 from weldlife.stages.life.rows import Row, Rows
 
@@ -33,11 +33,10 @@ EVENTS = {
     "surface": "a flaw breaks a surface",
 }
 GROWTH = Equation(
-    r"N = \int \frac{da}{f(ΔK, R)} \qquad ΔK = K_\text{max} - K_\text{min} \qquad "
+    r"N = \int \frac{da}{v(ΔK, R)} \qquad ΔK = K_\text{max} - K_\text{min} \qquad "
     r"R = \frac{K_\text{min} + K_\text{res}}{K_\text{max} + K_\text{res}}",
-    "N is the life, and f the rate da/dN of the growth law, averaged over the load's cycles. "
-    "K_res "
-    "is K of the residual stress.",
+    "N is the life, and v the rate da/dN of the growth law, averaged over the load's cycles. "
+    "K_res is K of the residual stress.",
 )
 LIMITS = {
     "final_depth": "Final depth (mm)",
@@ -85,7 +84,7 @@ def crack_report(
     blocks, method = list(blocks), [*method, GROWTH]
     if "assessment" in summary:
         blocks += _diagram(summary["assessment"], summary["stop_reason"])
-        method.append(DIAGRAM)
+        method += diagram_method(summary["assessment"])
     if inspection := summary.get("inspection"):
         headline += f"; {_interval_text(inspection)}"
         blocks.append(_inspection(inspection))
@@ -123,8 +122,11 @@ def _answer(summary: Row) -> str:
 
 
 def _assumptions(summary: Row) -> Blocks:
-    limits = [(LIMITS[key], value or "not checked") for key, value in summary["limits"].items()]
-    blocks: Blocks = [Grid("What may end the life", ("Limit", "Value"), limits)]
+    limits = {LIMITS[key]: value or "not checked" for key, value in summary["limits"].items()}
+    if diagram := summary.get("assessment"):  # which takes the place of the metal's own limits
+        del limits[LIMITS["toughness"]], limits[LIMITS["yield_strength"]]
+        limits["The failure assessment curve"] = diagram["curve"]
+    blocks: Blocks = [Grid("What may end the life", ("Limit", "Value"), list(limits.items()))]
     if residual := summary["residual_stress"]:
         blocks.append(_residual_stress(residual))
     if "passes" in summary:
@@ -175,7 +177,7 @@ def _residual_stress(residual: Row) -> Grid:
         (text, residual[key]["least"], residual[key]["greatest"]) for key, text in labels.items()
     ]
     caption = f"Residual stress, which acts on {residual['acts_on']}"
-    return Grid(caption, ("Across the width", "Least (MPa)", "Greatest (MPa)"), rows)
+    return Grid(caption, ("Stress", "Least (MPa)", "Greatest (MPa)"), rows)
 
 
 def _scatter(folder: Path, scatter: dict[str, Any]) -> Blocks:

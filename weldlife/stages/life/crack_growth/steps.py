@@ -30,6 +30,7 @@ from weldlife.stages.life.diagram.source import DiagramSource
 from weldlife.stages.life.load.doubts import of_misaligned_yielding, of_yielding
 from weldlife.stages.life.load.entry import Loading
 from weldlife.stages.life.load.records import CrackedFaces, read_load, spectrum_of
+from weldlife.stages.life.load.rows import load_keys
 from weldlife.stages.life.rows import Row, Rows, finite
 from weldlife.stages.life.steps import LifeTask, Prediction
 from weldlife.stages.table_source import TableSource
@@ -177,7 +178,7 @@ class CrackGrowthTask(LifeTask):
             of_interval = doubts.of_inspection(unseen, found.life, missed.factor, part.resistance)
             warnings = [*warnings, *of_interval]
         keys |= rows.forecast_keys(found, self.scatter, self.measured) | own_keys
-        keys |= rows.pass_keys(part.load, finite(cycles))
+        keys |= load_keys(part.load) | rows.pass_keys(part.load, finite(cycles))
         keys |= {
             "residual_stress": rows.residual_keys(part),
             "assumptions": assumption_rows(assumed),

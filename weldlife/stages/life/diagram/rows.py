@@ -7,6 +7,9 @@ from life.diagram.placing import Demand, Diagram, Placed
 from weldlife.stages.life.rows import Row, Rows, finite
 
 _EVERY = 20  # of the curve's corners, for a drawing
+BY_STRENGTHS = "Option 1"
+WITH_PLATEAU = "Option 1, with a yield plateau"
+BY_STRAIN = "Option 2, from the Ramberg–Osgood law"
 
 
 def place_keys(diagram: Diagram, demand: Demand) -> Row:
@@ -22,6 +25,7 @@ def place_keys(diagram: Diagram, demand: Demand) -> Row:
         "reference_stress": float(demand.reference_stress[0]),
         **max(front, key=lambda row: row["k_r"]),
         "toughness": diagram.toughness,
+        "yield_strength": diagram.curve.yield_strength,
         "curve": curve_name(diagram.curve),
         "front": front,
     }
@@ -29,9 +33,9 @@ def place_keys(diagram: Diagram, demand: Demand) -> Row:
 
 def curve_name(curve: Curve) -> str:
     if isinstance(curve, StrainCurve):
-        return "Option 2, from the Ramberg–Osgood law"
+        return BY_STRAIN
     assert isinstance(curve, StrengthCurve)
-    return "Option 1, with a yield plateau" if curve.plateau else "Option 1"
+    return WITH_PLATEAU if curve.plateau else BY_STRENGTHS
 
 
 def drawing_keys(curve: Curve, l_r: list[float], k_r: list[float]) -> Row:

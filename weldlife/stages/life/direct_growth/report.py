@@ -15,7 +15,7 @@ from weldlife.report.blocks import EntryReport, Equation, Grid, Picture
 from weldlife.report.entries import Subject
 from weldlife.report.figures import fixed_panels, picture
 from weldlife.report.sketches.flaws import SketchedFlaw
-from weldlife.report.subjects import joint_picture, loads_in
+from weldlife.report.subjects import joint_picture
 from weldlife.stages.life import files
 from weldlife.stages.life.crack_growth.report import (
     STOPS,
@@ -26,9 +26,9 @@ from weldlife.stages.life.crack_growth.report import (
 )
 from weldlife.stages.life.direct_growth.rows import fronts_by_step
 from weldlife.stages.life.doubts import cycles_text
+from weldlife.stages.life.load.report import loads_of
 from weldlife.stages.life.rows import Row, Rows
-from weldlife.stages.life.surface_cracks.report import drawing as surface_drawing
-from weldlife.stages.life.surface_cracks.report import outline
+from weldlife.stages.life.surface_cracks.report import initial_cracks, outline
 
 INTENSITY = Equation(
     r"K = \sqrt{E^\prime G} \qquad E^\prime = \frac{E}{1 - ν^2}",
@@ -38,11 +38,15 @@ INTENSITY = Equation(
 _MOST_MARKS, _LABELLED, _ELLIPSES = 40, 4, 4
 
 
-def drawing(folder: Path, subject: Subject) -> Picture | None:
-    if not isinstance(cracks := subject.entry["cracks"], list):  # a file has no buried flaws
-        return surface_drawing(folder, subject)
-    flaws, loads = [SketchedFlaw(**crack) for crack in cracks], loads_in(subject.entry["load"])
-    return joint_picture(subject.joint, loads, flaws, ", with its initial cracks")
+def drawing(summary: Row, folder: Path, subject: Subject) -> Picture | None:
+    entry = subject.entry
+    if isinstance(entry["cracks"], list):
+        is_at_site = entry["site"] != "embedded"
+        flaws = [SketchedFlaw(**crack, is_at_site=is_at_site) for crack in entry["cracks"]]
+    else:  # a file has no buried flaws
+        flaws = initial_cracks(folder)
+    remark, is_held = ", with its initial cracks", entry["supports"] == "held"
+    return joint_picture(subject.joint, loads_of(summary), flaws, remark, held=is_held)
 
 
 def report(folder: Path) -> EntryReport:

@@ -26,6 +26,7 @@ def task_of(study: Study, name: str, entry: HotSpotEntry) -> HotSpotTask:
         if entry.stress_by == "linearisation" and joint.toe_is_on_edge:
             raise ValueError("a toe on a plate's edge has no thickness under it: use extrapolation")
     curve, exponent = entry.curve, entry.thickness_exponent
+    exponent = _usual_exponent(joint) if exponent is None else exponent
     if not has_own_class and (joint.toe_is_on_edge or joint.type == "load_carrying_cruciform"):
         curve = curve.model_copy(update={"fat": hot_spot.LOWER_CLASS})
     return HotSpotTask(
@@ -34,9 +35,9 @@ def task_of(study: Study, name: str, entry: HotSpotEntry) -> HotSpotTask:
         load=entry.load,
         curve=curve,
         stress_by=entry.stress_by,
+        thickness_exponent=exponent,
         thickness_factor=hot_spot.thickness_factor(
-            joint.breadth if joint.toe_is_on_edge else joint.depth,
-            _usual_exponent(joint) if exponent is None else exponent,
+            joint.breadth if joint.toe_is_on_edge else joint.depth, exponent
         ),
         is_class_open=not has_own_class and joint.type in OF_ANY_SHAPE,
         damage_sum=entry.damage_sum,

@@ -11,8 +11,9 @@ from weldlife.stages.life.notch import report as notch
 LIFE = Equation(
     r"N = 2 \cdot 10^6 \left( \frac{f \, \text{FAT}}{Δσ_\text{hs}} \right)^m \qquad "
     r"f = \left( \frac{25 \, \text{mm}}{t} \right)^n",
-    "After IIW, down to the curve's knee. Δσ_hs is the range of the hot-spot stress. A plate whose "
-    "thickness t is under 25 mm has f = 1. No life is longer than on the parent metal's curve.",
+    "After IIW, down to the curve's knee. Δσ_hs is the range of the hot-spot stress. t is the "
+    "plate's thickness, or its width for a toe on its edge, and f is at most 1. No life is longer "
+    "than on the parent metal's curve, whose slope is 5.",
 )
 
 
@@ -25,4 +26,8 @@ def report(folder: Path) -> EntryReport:
         f"factor is {factors}. The plate's thickness multiplies the class by "
         f"{summary['thickness_factor']:.3g}."
     )
-    return replace(shared, blocks=[basis, *shared.blocks])
+    used = {
+        "curve.fat": f"{summary['fat']:g} MPa",
+        "thickness_exponent": f"{summary['thickness_exponent']:g}",
+    }
+    return replace(shared, blocks=[basis, *shared.blocks], used=used)

@@ -26,6 +26,7 @@ class HotSpotTask(DesignCurveTask):
 
     curve: HotSpotCurve
     stress_by: HotSpotMethod | None
+    thickness_exponent: float
     thickness_factor: float
     is_class_open: bool
     """Whether neither the entry nor the type of joint says which class holds."""
@@ -46,6 +47,7 @@ class HotSpotTask(DesignCurveTask):
             "hot_spot": self._factors(table),
             "stress_by": self._method(table),
             "fat": self.curve.fat,
+            "thickness_exponent": self.thickness_exponent,
             "thickness_factor": self.thickness_factor,
         }
 

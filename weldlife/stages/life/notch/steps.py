@@ -14,6 +14,7 @@ from weldlife.stages.life.assumptions import Assumption, assumption_rows, of_uns
 from weldlife.stages.life.load.doubts import of_straightening
 from weldlife.stages.life.load.entry import Loading
 from weldlife.stages.life.load.records import read_load
+from weldlife.stages.life.load.rows import load_keys
 from weldlife.stages.life.notch import assumptions, doubts
 from weldlife.stages.life.notch.rows import class_rows, life_keys, sn_curve_rows
 from weldlife.stages.life.rows import finite
@@ -77,6 +78,7 @@ class NotchLifeTask(LifeTask):
             warnings=warnings,
             history=class_rows(life),
             details=life_keys(life)
+            | load_keys(spectrum)
             | self.own_keys(table)
             | {"assumptions": assumption_rows(assumed)},
             tables={"sn_curve": sn_curve_rows(notch, strength)},

@@ -1,5 +1,6 @@
 """A root crack in the report: its path and its history."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from weldlife.files.results import read_csv, read_json
@@ -18,13 +19,14 @@ def report(folder: Path) -> EntryReport:
         (error_words(name), 100 * error) for name, error in (summary["path_error"] or {}).items()
     ]
     blocks: Blocks = [
-        f"The throat is {summary['throat']:.3g} mm, and the path is that of "
-        f"{summary['root_table']}. Only the root is assessed here; a toe may fail sooner.",
+        f"The throat is {summary['throat']:.3g} mm. Only the root is assessed here; a toe may fail "
+        "sooner.",
         path_picture(**summary["drawing"]),
         _history(read_csv(files.HISTORY.inside(folder))),
         Grid("With twice the step and a coarser mesh", ("Of", "Change (%)"), errors),
     ]
-    return crack_report(folder, summary, blocks, [METHOD])
+    used = {"initial_growth": f"{summary['initial_growth']:.3g} mm"}
+    return replace(crack_report(folder, summary, blocks, [METHOD]), used=used)
 
 
 def _history(rows: Rows) -> Picture:

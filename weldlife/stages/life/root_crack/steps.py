@@ -57,6 +57,7 @@ class GrowRootCrack(CrackGrowthTask):
         final_growth = min(part.final_growth, part.curves.length)
         keys: Row = {
             "limits": {"final_growth": final_growth} | limit_keys(resistance),
+            "initial_growth": float(start.grown),
             "final_growth": grown[-1],
             "throat": table.points.throat,
             "root_table": self.root.file.name if self.root.file else self.root.result,

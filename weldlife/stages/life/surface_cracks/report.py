@@ -1,5 +1,6 @@
 """Surface cracks in the report: their fronts as they grow and join, and their history."""
 
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -15,11 +16,12 @@ from weldlife.report.blocks import EntryReport, Equation, Grid, Picture
 from weldlife.report.entries import Subject
 from weldlife.report.figures import fixed_panels, picture
 from weldlife.report.sketches.flaws import SketchedFlaw
-from weldlife.report.subjects import joint_picture, loads_in
+from weldlife.report.subjects import joint_picture
 from weldlife.report.words import capitalised, in_words
 from weldlife.stages.life import files
 from weldlife.stages.life.crack_growth.report import Blocks, column, crack_report, events_grid
-from weldlife.stages.life.rows import Rows
+from weldlife.stages.life.load.report import loads_of
+from weldlife.stages.life.rows import Row, Rows
 
 _FRONTS = 12
 INTENSITY = Equation(
@@ -27,22 +29,34 @@ INTENSITY = Equation(
     "This is K at a crack's deepest point and at each end, for the depth a and the membrane and "
     "bending stresses σ_m and σ_b. Y is the plain plate's factor, f_w that of its width, M_k the "
     "weld's, and H is K in bending over K in tension. The last factor raises K at an end that "
-    "faces a neighbour, where F_2D is that rise for through cracks. A stress that is given "
-    "against depth has its K from weight functions.",
+    "faces a neighbour, where F_2D is that rise for through cracks. A misalignment that M_k lacks "
+    "adds (k_m − 1) σ_m to σ_b. A stress that is given against depth has its K from weight "
+    "functions.",
 )
-MEANS = "Here each crack grows by weighted means of G along its front, in place of K at points."
+IN_PIPE = (
+    "Bending of the whole pipe adds a term like that of the wall's bending, with its own H and the "
+    "stress at the crack's angle from the crown."
+)
+ALONG_TOE = "K is then multiplied by the factor for its place along the toe, which is listed below."
+MEANS = (
+    "Here each crack grows by weighted means of G along its front, all from finite elements. "
+    "Fracture is still judged by K at points."
+)
 
 
-def drawing(folder: Path, subject: Subject) -> Picture | None:
-    """With the cracks that the history starts from, which may be from a file, or random."""
-    flaws = [
-        SketchedFlaw(*(float(f"{row[key]:.3g}") for key in ("depth", "length", "position")))
-        for row in read_csv(files.HISTORY.inside(folder))
-        if row["step"] == 0
-    ]
-    whose = read_json(files.SUMMARY.inside(folder)).get("life_of")
+def drawing(summary: Row, folder: Path, subject: Subject) -> Picture | None:
+    joint, whose = subject.joint, summary.get("life_of")
+    assert joint
+    flaws = [flaw.meeting_edges(joint) for flaw in initial_cracks(folder)]
     remark = f", with the initial cracks of {whose}" if whose else ", with its initial cracks"
-    return joint_picture(subject.joint, loads_in(subject.entry["load"]), flaws, remark)
+    return joint_picture(joint, loads_of(summary), flaws, remark)
+
+
+def initial_cracks(folder: Path) -> list[SketchedFlaw]:
+    """Those that the history starts from, which may be from a file, or random."""
+    rows = read_csv(files.HISTORY.inside(folder))
+    starts = [row for row in rows if row["step"] == 0]
+    return [SketchedFlaw(row["depth"], row["length"], row["position"]) for row in starts]
 
 
 def report(folder: Path) -> EntryReport:
@@ -54,8 +68,16 @@ def report(folder: Path) -> EntryReport:
         blocks.append(events_grid(f"Cracks joining and {ending}", summary["events"]))
     if along_toe := summary.get("along_toe"):
         blocks.append(_along_toe(along_toe))
-    method: Blocks = [INTENSITY, MEANS] if summary["front"] == "means" else [INTENSITY]
-    return crack_report(folder, summary, blocks, method)
+    remarks = {
+        IN_PIPE: "global_bending" in loads_of(summary),
+        ALONG_TOE: bool(along_toe),
+        MEANS: summary["front"] == "means",
+    }
+    method: Blocks = [INTENSITY, *(text for text, applies in remarks.items() if applies)]
+    plate = in_words(summary["plate_solution"], "plate_solution")
+    if summary["front"] == "means" and summary["plate_solution"] != "table":
+        plate = f"from finite elements for growth, and {plate} for fracture"
+    return replace(crack_report(folder, summary, blocks, method), used={"plate_solution": plate})
 
 
 def _along_toe(along_toe: dict[str, Any]) -> Grid:
@@ -111,7 +133,7 @@ def _fronts(steps: list[Rows], summary: dict[str, Any]) -> Picture:
     figure.colorbar(colours, ax=panel, label="Cycles")
     return picture(
         figure,
-        "Crack fronts as they grow; dashed at the moment before two join",
+        "Crack fronts as they grow, dashed just before two join. The two axes differ in scale",
         name="crack fronts",
     )
 

@@ -100,6 +100,7 @@ class GrowSurfaceCracks(CrackGrowthTask):
             "width": part.width,
             "is_pipe": self.is_on_pipe,
             "front": self.front,
+            "plate_solution": self.plate_solution,
             "limits": {"final_depth": self.final_depth} | limit_keys(resistance),
             "final_cracks": crack_rows(trace[-1].state),
             "events": [event._asdict() for event in part.events(trace)],

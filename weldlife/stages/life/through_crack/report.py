@@ -17,7 +17,8 @@ from weldlife.report.sketches.panels import panel_sketch
 from weldlife.stages.life import files
 from weldlife.stages.life.crack_growth.report import Blocks, column, crack_report, grid
 from weldlife.stages.life.doubts import cycles_text
-from weldlife.stages.life.rows import Rows
+from weldlife.stages.life.load.report import loads_of
+from weldlife.stages.life.rows import Row, Rows
 
 _SIZES = {
     "material": "Material",
@@ -41,8 +42,10 @@ _CANDIDATES = _SIZES | {
     "reaches_target": "Reaches the target",
 }
 INTENSITY = Equation(
-    r"K = σ \sqrt{π a} \; F \qquad K_\text{res} = \int σ_\text{res}(x) \, h(x, a) \, dx",
-    "F is the plate's factor for a crack of size a, and h its weight function.",
+    r"K = \left( \frac{P_1}{P} σ_m \pm σ_b \right) \sqrt{π a} \; F \qquad "
+    r"K_\text{res} = \int σ_\text{res}(x) \, h(x, a) \, dx",
+    "This is K on each face, under the membrane and bending stresses σ_m and σ_b. P₁/P is 1 "
+    "without patches. F is the plate's factor for a crack of size a, and h its weight function.",
 )
 LOAD_SHARE = Equation(
     r"\frac{P_1}{P} = \frac{1/λ_1}{1/λ_1 + \sum s_k/λ_k}",
@@ -51,14 +54,14 @@ LOAD_SHARE = Equation(
 )
 
 
-def drawing(folder: Path, subject: Subject) -> Picture:
+def drawing(summary: Row, folder: Path, subject: Subject) -> Picture:
     """With the patches that the study lists, or that its design found."""
     plate: Panel = TypeAdapter(CentreCrack | EdgeCrack).validate_python(subject.entry["plate"])
     patches = [
         Patch(**{key: float(f"{row[key]:.4g}") for key in ("width", "thickness", "length")})
-        for row in read_json(files.SUMMARY.inside(folder)).get("patches", ())
+        for row in summary.get("patches", ())
     ]
-    figure = panel_sketch(plate, subject.entry["crack"], patches)
+    figure = panel_sketch(plate, subject.entry["crack"], patches, loads=loads_of(summary))
     return picture(figure, "The plate and its initial crack", name="plate")
 
 

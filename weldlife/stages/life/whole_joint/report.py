@@ -13,7 +13,7 @@ from weldlife.stages.life import files
 from weldlife.stages.life.crack_growth.report import GROWTH, STOPS, Blocks, column, grid
 from weldlife.stages.life.doubts import cycles_text
 from weldlife.stages.life.rows import Row, Rows
-from weldlife.stages.life.surface_cracks.report import INTENSITY
+from weldlife.stages.life.surface_cracks.report import INTENSITY, MEANS
 from weldlife.stages.root.report import METHOD
 
 _LIVES = {"cycles": "Median (cycles)", "design_cycles": "Design (cycles)"}
@@ -33,9 +33,11 @@ FIRST_FAILURE = (
 def report(folder: Path) -> EntryReport:
     summary = read_json(files.SUMMARY.inside(folder))
     curve = read_csv(files.further_table("sn_curve").inside(folder), text=["site"])
+    choices = {choice["key"]: choice["value"] for choice in summary["defaults"]}
     method: Blocks = [
         FIRST_FAILURE,
         INTENSITY,
+        *([MEANS] if choices["front"] == "means" else []),
         *([METHOD] if "root" in summary["sites"] else []),
         GROWTH,
         f"Half of all such joints outlast the median life, and {1 - DESIGN:.1%} the design life, "
@@ -56,7 +58,6 @@ def report(folder: Path) -> EntryReport:
         assumptions.append(
             "Load interaction, such as retardation after an overload, is not modelled."
         )
-    stated = [choice["key"] for choice in summary["defaults"]]
     return EntryReport(
         _headline(summary),
         blocks,
@@ -64,7 +65,7 @@ def report(folder: Path) -> EntryReport:
         answer=_answer(summary),
         assumptions=assumptions,
         method=method,
-        stated_keys=[*stated, "faces"],
+        stated_keys=[*choices, "faces"],
     )
 
 

@@ -10,6 +10,7 @@ from life.scatter.joint import SiteLives, curve_ranges, weakest
 from weldlife.stages.life.crack_growth.entry import MeasuredLife
 from weldlife.stages.life.crack_growth.rows import pass_keys
 from weldlife.stages.life.load.doubts import of_yielding
+from weldlife.stages.life.load.rows import load_keys
 from weldlife.stages.life.rows import Row, finite
 from weldlife.stages.life.steps import LifeTask, Prediction
 from weldlife.stages.life.whole_joint import doubts, rows
@@ -87,7 +88,8 @@ class AssessWholeJoint(LifeTask):
         warnings += doubts.of_passed_over(self.passed_over)
         with_shipped = [toe.name for toe in self.toes if toe.takes_shipped]
         choices = [*self.choices, *of_tables(site_keys, with_shipped)]
-        keys = rows.joint_keys(lives, governing) | {
+        keys = rows.joint_keys(lives, governing) | load_keys(load.nominal)
+        keys |= {
             "nominal_range": float(nominal_ranges(load.nominal).max()),
             "curve_ratio": rows.ratio_of(greatest_cycle_at(load.nominal, 1.0)),
             "sites": site_keys,

@@ -91,6 +91,7 @@ def report(folder: Path) -> EntryReport:
         joint_picture(joint, inputs.loads, held=inputs.supports == "held", marks_site=False),
         method=[DEFINITION, FIT] if table else [DEFINITION],
         stated_keys=["end_window"] if inputs.aim else ["end_window", "tolerance"],
+        used={"tolerance": f"{inputs.aim.tolerance:g}"} if inputs.aim else {},
     )
 
 
@@ -100,6 +101,8 @@ def _points(solved: SolvedEntry, table: BuriedTable | None, load: LoadName) -> P
     flaws = Flaws.batch([FlawPlace.of(point).flaw(section) for point in points])
     fitted = table.intensity()[0].k(flaws, [load]) if table else None
     figure, axes = fixed_panels(3, height=3.0, right=0.6)
+    for panel in axes[1:]:  # or the noise about an end's K of zero in bending would fill its panel
+        panel.sharey(axes[0])
     for panel, (tip, title) in zip(axes, TITLES.items(), strict=True):
         sizes, y = [point.a_over_t for point in points], [point.y[tip][load] for point in points]
         dots = panel.scatter(
