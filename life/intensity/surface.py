@@ -50,7 +50,7 @@ class SurfaceIntensity:
     has_means: bool = False
     """Whether `mk` gives the means of G in place of K at points."""
     wide_plate: MkModel | None = None
-    """For a corner crack, whose semi-ellipse may be too long for the table's own plate."""
+    """For the cracks that the table's own plate is too narrow for."""
 
     def of_means(self) -> Self:
         """With K from the means of G along each front. No handbook has those of the plain plate."""
@@ -71,14 +71,14 @@ class SurfaceIntensity:
         K of each stress `on_faces` stands beside those of the loads, under its own name.
         """
         shapes, root = self._shapes(row), root_pi_a(row.depth)
-        width_factor = self._width_factor(shapes)
+        width_factor, wide_share = self._width_factor(shapes), self._wide_share(shapes)
         k: dict[Point, UnitK] = {}
         for point in POINTS:
             y = self._plate_y(point, shapes, width_factor)
-            if self.plate_solution == "table" and self.wide_plate and shapes.corner.any():
+            if wide_share.any():
                 wide = replace(self, mk=self.wide_plate)
                 in_wide_plate = wide._plate_y(point, shapes, wide._width_factor(shapes))
-                y = np.where(shapes.corner, in_wide_plate, y)
+                y = y ** (1 - wide_share) * in_wide_plate**wide_share
             plate = root * y
             membrane = plate * self._mk(point, shapes)
             k[point] = unit = {MEMBRANE: membrane}
@@ -140,6 +140,25 @@ class SurfaceIntensity:
             # The table's plate already has the factor of a crack in the middle of its own width.
             factor /= handbook.finite_width(x, c / (self.mk.half_width_over_t * self.thickness))
         return factor
+
+    def _wide_share(self, shapes: Shapes) -> Floats:
+        """How much of each crack's ln Y comes from the wide plate, and not from the table's own.
+
+        A corner crack has all of it, as its semi-ellipse may be too long for the table's plate.
+        For the others, the handbook overstates the effect of the edges. So between the two plates'
+        widths Y is too low from the narrow plate and too high from the wide one, each in proportion
+        to the part of that effect that is changed. With this share, the two errors cancel.
+        """
+        x, c = shapes.a_over_t, shapes.half_length
+        if not (self.mk and self.wide_plate and self.plate_solution == "table"):
+            return np.zeros_like(x)
+        solved_width = 2 * self.mk.half_width_over_t * self.thickness
+        if self.width <= table.SLACK * solved_width:
+            return shapes.corner.astype(float)
+        here, in_table = (
+            np.log(handbook.finite_width(x, 2 * c / width)) for width in (self.width, solved_width)
+        )
+        return np.where(shapes.corner, 1.0, 1 - here / np.maximum(in_table, np.finfo(float).tiny))
 
     def _plate_y(self, point: Point, shapes: Shapes, width_factor: Floats) -> Floats:
         """Y of the plain plate in tension."""

@@ -13,6 +13,7 @@ from life.growth.resistance import Resistance
 from life.growth.surface import Coalescence, SurfaceCracks
 from life.intensity import means
 from life.intensity.along_toe import AlongToe
+from life.intensity.drive import root_pi_a
 from life.intensity.interaction import end_factors
 from life.intensity.surface import SurfaceIntensity
 from life.loads.cycles import Cycle
@@ -144,6 +145,24 @@ def test_a_corner_crack_owes_nothing_to_the_width_of_its_tables_plate(front):
     for point in ("deep", "end"):
         expected = plain_k[point]["tension"] * at_weld.mk.tension(point, 0.6, 6 / 45)
         assert k[point]["tension"] == pytest.approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("width", "depth", "half_length", "solved"),
+    [(130.0, 5, 40, 1.784), (200.0, 7, 44, 2.002), (1000.0, 6, 60, 2.104)],
+)
+def test_a_joint_wider_than_its_table_has_the_plain_plate_of_its_own_width(
+    width, depth, half_length, solved
+):
+    """Y of that plate by finite elements. The table's plate alone is 6 to 27 % low."""
+    table = load_table("cruciform")
+    mk, _ = table.model(table.inputs.joints[0])
+    row = CrackRow.batch([state([(0, depth, 2 * half_length)], width)])
+    k, _ = SurfaceIntensity(10.0, width, mk, "table", wide_plate=PLATE).at(row, ["tension"])
+    y = k["deep"]["tension"] / root_pi_a(row.depth)
+    assert y / mk.tension("deep", depth / 10, depth / half_length) == pytest.approx(
+        solved, rel=0.02
+    )
 
 
 RAISED = AlongToe(positions=(0, 15, 16), ratios={"tension": (1, 1, 1.2), "bending": (1, 1, 0.5)})

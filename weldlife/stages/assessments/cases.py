@@ -29,7 +29,7 @@ from life.intensity.surface import PlateSolution, SurfaceIntensity
 from life.loads.residual import DepthResidual, ResidualStress
 from weldlife.stages.mk.doubts import Extra
 from weldlife.stages.mk.embedded.source import BuriedSource
-from weldlife.stages.mk.source import MkSource
+from weldlife.stages.mk.source import MkSource, wide_plate
 
 DEEPEST = 0.95
 """Of the wall. The solutions for a surface flaw run away beyond it."""
@@ -102,7 +102,8 @@ class SurfaceCase(FlawCase):
             )
             flawed = PipeFlaws(intensity=row, outer_diameter=joint.outer_diameter, **shared)
         else:
-            flat = RowIntensity(SurfaceIntensity(*of_k), r_m=0.0, residual=None)
+            wide = wide_plate() if self.plate_solution == "table" else None
+            flat = RowIntensity(SurfaceIntensity(*of_k, wide_plate=wide), r_m=0.0, residual=None)
             flawed = SurfaceFlaws(intensity=flat, **shared)
         return Loaded(flawed, surface_family(joint.ligament, flawed.width, DEEPEST), warnings)
 
