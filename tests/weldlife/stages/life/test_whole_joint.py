@@ -6,10 +6,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from life.loads.cycles import Cycle
 from weldlife.api import load_table, predict_life
 from weldlife.engine.tasks import Task
 from weldlife.pipeline import plan_study, study_from
 from weldlife.stages.life.report import report
+from weldlife.stages.life.whole_joint import grid
 from weldlife.tables import storage
 from weldlife.tables.mk import Allowance
 from weldlife.tables.storage import write_table
@@ -27,6 +29,12 @@ GIRTH = {"type": "girth_weld", "outer_diameter": 200, "thickness": 10, "weld": {
 # A 10 mm plate runs into one of 20 mm, with a cap on top and a taper below.
 STEP = [[60, 0], [0, 0], [-4, 2], [-12, 2], [-16, 0], [-60, 0], [-60, -20], [-20, -20], [0, -10]]
 PROFILE = {"type": "profile", "points": [*STEP, [60, -10]], "toe": [0, 0], "width": 100}
+
+
+@pytest.fixture(autouse=True)
+def nothing_is_covered(monkeypatch):
+    """Whatever is shipped, unless a test asks for `covered`."""
+    monkeypatch.setattr(grid, "shipped_names", list)
 
 
 def planned(joint, load=LOAD, sections=None, **keys):
@@ -203,6 +211,7 @@ def wide_table(tmp_path_factory):
 def covered(wide_table, monkeypatch):
     folder, joint = wide_table
     monkeypatch.setattr(storage, "SHIPPED", folder)
+    monkeypatch.setattr(grid, "shipped_names", storage.shipped_names)
     return joint | {"width": 150}
 
 
@@ -225,6 +234,32 @@ def test_a_shipped_table_is_taken_only_with_a_known_error_in_the_tolerance(
     plan = planned(covered | change, **keys)
     assert plan.jobs["life", "life"].task.toes[0].takes_shipped == is_taken
     assert bool(plan.jobs_of("mk_sample")) != is_taken
+
+
+@pytest.mark.parametrize(
+    ("load", "error"),
+    [
+        ({"stress_range": 90, "bending_range": 10}, (90 * 0.02 + 10 * 0.07) / 100),
+        ({"stress_range": 90, "bending_range": -40}, (90 * 0.02 + 40 * 0.07) / 50),
+        ({"stress_range": 90, "bending_range": -90}, (90 * 0.02 + 90 * 0.07) / 18),
+    ],
+)
+def test_the_errors_of_loads_add_up_where_their_stresses_cancel(covered, load, error):
+    joint = task_of(covered).toes[0].crack.mk.joint
+    assert grid.best_shipped(joint, 0.3, Cycle(**load).spectrum()).error == pytest.approx(error)
+
+
+def test_toes_of_one_shape_share_the_table_that_serves_the_most_stressed(covered):
+    """On the upper face the loads nearly cancel, so the error there is far above the tolerance."""
+    task = task_of(covered, {"stress_range": 50, "bending_range": -40})
+    assert [toe.takes_shipped for toe in task.toes] == [True, True]
+
+
+def test_no_error_is_stated_for_a_table_of_another_joint(tmp_path):
+    keys = {"flaw": {"depth": 0.5, "a_over_c": 0.5}, "final_depth": 0.6, "stress_ranges": [80]}
+    found = task_of(CRUCIFORM, mk="cruciform", front="points", **keys).predict(tmp_path)
+    assert "k_error" not in found.details["sites"]["toe"]
+    assert any("weld.leg 7 against 6" in text for text in found.warnings)
 
 
 def test_the_results_name_the_shipped_table_and_its_whole_error(covered, tmp_path):

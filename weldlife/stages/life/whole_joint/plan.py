@@ -6,6 +6,8 @@ as they would the user's own.
 
 from typing import Any, Literal
 
+import numpy as np
+
 from fem.joints.family import JointFamily
 from fem.joints.joint import Joint
 from fem.joints.misalignment import secondary_bending
@@ -14,6 +16,7 @@ from fem.material import Material
 from fitting.growth import Bs7910, GrowthLaw
 from life.loads.residual import ResidualStress
 from life.loads.sites import nominal_ranges
+from life.loads.spectrum import Spectrum
 from life.scatter.code_law import greatest_sd
 from life.scatter.parts import Scatter
 from life.scatter.surface import RandomCracks, SurfaceScatter
@@ -34,7 +37,7 @@ from weldlife.stages.life.whole_joint.candidates import (
 from weldlife.stages.life.whole_joint.entry import SHIPPED_TOLERANCE, SOLVED, WholeJointEntry
 from weldlife.stages.life.whole_joint.grid import OwnMk, ShippedMk, best_shipped, with_entries
 from weldlife.stages.life.whole_joint.records import JointLoad
-from weldlife.stages.life.whole_joint.source import RootSite, ToeSite
+from weldlife.stages.life.whole_joint.source import RootSite, ToeSite, site_swings
 from weldlife.stages.life.whole_joint.steps import AssessWholeJoint
 from weldlife.stages.root.entry import RootEntry
 from weldlife.stages.root.source import PlannedRoot, why_no_root
@@ -91,7 +94,7 @@ class _Planner:
         laws = {OWN: law} if isinstance(law, Bs7910) else {}
         self._study = with_entries(study, materials={OWN: self._material}, growth_laws=laws)
 
-        toes = toe_sites(joint, self._load.nominal, km)
+        self._toes = toes = toe_sites(joint, self._load.nominal, km)
         with study.at("life", name, "mk"):
             named = _named_tables(study, entry, toes)
         self.task = AssessWholeJoint(
@@ -126,7 +129,7 @@ class _Planner:
     def _toe(self, toe: Candidate, table: str | None) -> ToeSite:
         entry, study = self._entry, self._with_joint(toe.joint)
         with study.at("life", self._name, "joint"):
-            shipped = None if table else self._shipped_table(toe)
+            shipped = None if table else self._shipped_table(toe.joint)
         if shipped:
             table = str(shipped.path)  # not its name, which an entry of the study may have
         elif table is None or _asks_for_own(study, table):
@@ -151,9 +154,14 @@ class _Planner:
             name=toe.name, where=toe.where, load=toe.load, crack=crack, takes_shipped=bool(shipped)
         )
 
-    def _shipped_table(self, toe: Candidate) -> ShippedMk | None:
-        """One that serves it within the tolerance."""
-        found = best_shipped(toe.joint, self._material.poisson_ratio, self._load.at(toe.load))
+    def _shipped_table(self, shape: Joint) -> ShippedMk | None:
+        """For all the toes of this shape, if it serves the most stressed within the tolerance."""
+
+        def greatest_range(load: Spectrum) -> float:
+            return float(np.abs(sum(site_swings(shape, load).values())).max())
+
+        loads = [self._load.at(toe.load) for toe in self._toes if toe.joint == shape]
+        found = best_shipped(shape, self._material.poisson_ratio, max(loads, key=greatest_range))
         tolerance = self._entry.tolerance or SHIPPED_TOLERANCE
         return found if found and found.error <= tolerance else None
 

@@ -36,6 +36,8 @@ from weldlife.tables.mk import MkTable
 from weldlife.tables.root import RootTable
 from weldlife.tables.storage import SHIPPED
 
+LEAST_NET_RANGE = 0.1  # of the loads' own ranges: if they cancel at the surface, they do not below
+
 
 class Shared(NamedTuple):
     """By all the sites of a joint."""
@@ -99,8 +101,9 @@ class ToeSite(Site):
         if crack.mk.table:
             table = crack.mk.table.read(out, MkTable)
             match = table.match(joint, added_afterwards(joint))
-            keys |= {"table": _name_of(crack.mk.table), "k_error": mk_error(table, joint, load)}
-            keys |= {"beyond_table": [str(each) for each in match.beyond]}
+            keys |= {"table": _name_of(crack.mk.table), "beyond_table": [*map(str, match.beyond)]}
+            if not match.differences:  # whose effect is unknown
+                keys["k_error"] = mk_error(table, joint, load)
             if self.takes_shipped:  # only as its whole error is within the tolerance
                 said_elsewhere += table.allowance_warnings(match)
             # The joint has the same notes, with its own sizes.
@@ -156,23 +159,32 @@ def added_afterwards(joint: Joint) -> tuple[str, ...]:
     return () if isinstance(joint, PipeJoint) else MISALIGNMENT_KEYS
 
 
-def mk_error(table: MkTable, joint: Joint, load: Spectrum) -> float:
-    """Of the table at this joint: each load's by its share of the range, in the worst cycle."""
-    match = table.match(joint, added_afterwards(joint))
+def site_swings(joint: Joint, load: Spectrum) -> dict[LoadName, Floats]:
+    """Each load's signed range in each cycle, with the bending that a life adds afterwards."""
     of_misalignment = secondary_bending(joint) if added_afterwards(joint) else 0.0
-    ranges: dict[LoadName, Floats] = {
-        "tension": load.membrane.ranges,
-        "bending": load.bending.ranges + of_misalignment * load.membrane.ranges,
-        "global_bending": load.global_bending.ranges,
+    return {
+        "tension": load.membrane.swing,
+        "bending": load.bending.swing + of_misalignment * load.membrane.swing,
+        "global_bending": load.global_bending.swing,
     }
-    names = table.inputs.solved_loads
+
+
+def mk_error(table: MkTable, joint: Joint, load: Spectrum) -> float:
+    """Of the table at this joint, as a share of the stress range at its toe.
+
+    The loads' errors add up, also where their stresses oppose each other. Each cycle counts by the
+    cube of its range, as its growth does.
+    """
+    match, names = table.match(joint, added_afterwards(joint)), table.inputs.solved_loads
     errors = [
         max(table.stated_error(point, name) for point in POINTS) + table.allowance(match, name)
         for name in names
     ]
-    by_cycle = np.array([ranges[name] for name in names])
-    shares = by_cycle / np.maximum(by_cycle.sum(axis=0), np.finfo(float).tiny)
-    return float(np.max(errors @ shares, initial=min(errors)))
+    swings = np.array([site_swings(joint, load)[name] for name in names])  # (loads, cycles)
+    sizes = np.abs(swings)
+    ranges = np.maximum(np.abs(swings.sum(axis=0)), LEAST_NET_RANGE * sizes.sum(axis=0))
+    weights = load.counts * ranges**2
+    return float(weights @ (errors @ sizes) / (weights @ ranges)) if ranges.any() else max(errors)
 
 
 def _name_of(table: TableSource) -> str:
