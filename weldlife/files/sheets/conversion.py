@@ -1,7 +1,7 @@
 """Settling a column's unit between the file, the study and the default."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from weldlife.files.sheets.mentions import Mention
 from weldlife.files.sheets.quantity import Quantity
@@ -47,6 +47,21 @@ def needs_unit(quantity: Quantity) -> bool:
 def ask_for_unit(quantity: Quantity) -> str:
     """A remedy with a placeholder, since any unit that it named might be pasted unread."""
     return f"add units: {{{quantity.name}: UNIT}} to the study, where UNIT is {_choices(quantity)}"
+
+
+def mixed_units(defaulted: Quantity, stated: Mapping[str, str]) -> str | None:
+    """A warning, if the study gives another unit of its kind to other columns but not to this."""
+    default = Unit(defaulted.default_unit or "")
+    for name, unit in stated.items():
+        is_of_its_kind = Unit(unit).factor(defaulted.dimension) is not None
+        if is_of_its_kind and not _agree(defaulted, Unit(unit), default):
+            factor = defaulted.factor_of(Unit(unit)) / defaulted.factor_of(default)
+            return (
+                f"{defaulted.name} has no unit and is read in {default.text}, though {name} is in "
+                f"{unit}. If it is in {unit} too, it is wrong by a factor of {factor:.3g}: "
+                f"{ask_for_unit(defaulted)}"
+            )
+    return None
 
 
 def _is_usable(quantity: Quantity, unit: Unit, stated: str | None) -> bool:

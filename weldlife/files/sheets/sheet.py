@@ -2,14 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from unicodedata import normalize
 
 import numpy as np
 
 from fitting.values import Flags, Floats
 from weldlife.files.sheets.columns import Columns
-from weldlife.files.sheets.conversion import ask_for_unit, conversion_factor, needs_unit
+from weldlife.files.sheets.conversion import (
+    ask_for_unit,
+    conversion_factor,
+    mixed_units,
+    needs_unit,
+)
 from weldlife.files.sheets.grid import Cells, Indices, as_shown, filled
 from weldlife.files.sheets.layout import Layout
 from weldlife.files.sheets.mentions import Mentions
@@ -38,14 +43,17 @@ class Sheet:
     _mentions: Mentions
     _decimal: str | None
     _units: Mapping[str, str]
+    _defaulted: dict[str, Quantity] = field(default_factory=dict)
+    """The columns that have been read in their default unit so far."""
 
     def __len__(self) -> int:
         return len(self._layout.body)
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What the reader judged and did not know. Callers pass these on with their own."""
-        return tuple(f"{self.name}: {doubt}" for doubt in self._doubts)
+        """What the reader judged and did not know. Callers pass these on, after reading."""
+        of_units = (mixed_units(each, self._units) for each in self._defaulted.values())
+        return tuple(f"{self.name}: {doubt}" for doubt in (*self._doubts, *of_units) if doubt)
 
     @property
     def rows(self) -> Indices:
@@ -282,6 +290,8 @@ class Sheet:
             if not allow_blank and np.isnan(values).any():
                 first = int(np.isnan(values).argmax())
                 raise BadCell(first, "there is no value; fill the cell or delete the row")
+            if quantity.default_unit and not self.unit(quantity):
+                self._defaulted[quantity.name] = quantity
             return values * self._factor(quantity, column, cells)
 
     def _factor(self, quantity: Quantity, column: int, cells: Cells) -> float:

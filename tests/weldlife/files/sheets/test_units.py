@@ -233,3 +233,12 @@ def test_a_column_in_whichever_of_several_dimensions_it_has(read):
 
 def test_the_unit_of_a_stated_value_leaves_the_default_alone(read):
     assert read("Modulus,206,GPa\nE (GPa),206\nt,stress\n0,1\n1,2\n").numbers(STRESS)[0] == 1
+
+
+@pytest.mark.parametrize(("unit", "warnings"), [("ksi", 1), ("N/mm^2", 0)])
+def test_a_default_unit_beside_another_stated_one_is_warned_of(read, unit, warnings):
+    sheet = read("stress,mean\n10,5\n20,5\n", units={"stress": unit})
+    sheet.numbers(STRESS)
+    assert list(sheet.numbers(replace(STRESS, name="mean"))) == [5, 5]
+    assert sum("wrong by a factor of 6.89" in text for text in sheet.warnings) == warnings
+    assert len(sheet.warnings) == warnings

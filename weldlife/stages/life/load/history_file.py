@@ -26,7 +26,7 @@ def read_history(history: HistoryFile) -> tuple[Floats, Floats, Floats, list[str
     sheet = _with_a_channel(history.read())
     channels = [each for each in CHANNELS if sheet.has(each)]
     sheet.require(*channels or [MEMBRANE_COLUMN])
-    warnings = [*sheet.warnings, *doubts.of_unused_columns(sheet.name, _unused(sheet))]
+    warnings = list(doubts.of_unused_columns(sheet.name, _unused(sheet)))
 
     strain_units = {_unit_of_strain(sheet, channel) for channel in channels}
     if len(strain_units) > 1:
@@ -46,7 +46,7 @@ def read_history(history: HistoryFile) -> tuple[Floats, Floats, Floats, list[str
         scale * sheet.numbers(each) if each in channels else np.zeros(len(sheet))
         for each in CHANNELS
     )
-    return membrane + history.offset, bending, global_bending, warnings
+    return membrane + history.offset, bending, global_bending, [*sheet.warnings, *warnings]
 
 
 def _with_a_channel(sheet: Sheet) -> Sheet:
