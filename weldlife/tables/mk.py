@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Any, Literal
 from warnings import warn
 
@@ -131,7 +132,7 @@ class MkTable(Table):
             raise ValueError(f"give a joint: this table varies in {', '.join(self.inputs.varied)}")
         own = self.inputs.joints[0]
         if joint is not None:
-            given: Joint = TypeAdapter(AnyJoint).validate_python(joint)
+            given = _joint_reader().validate_python(joint)
             own = given.at_site(own.site_name) if given.type == own.type else given
         model, warnings = self.model(own)
         for warning in warnings:
@@ -155,6 +156,12 @@ class MkTable(Table):
                 "The plain plate's K is near or below zero here, so Mk means little.", stacklevel=2
             )
         return model.mk(point, load, x, s)
+
+
+@cache
+def _joint_reader() -> TypeAdapter[Joint]:
+    """Building it takes far longer than evaluating a table."""
+    return TypeAdapter(AnyJoint)
 
 
 def _check_range(name: str, values: Floats, low: ArrayLike, high: float) -> None:
