@@ -59,7 +59,7 @@ STAGE_FILES = {
     *("__init__", "entry", "files", "plan", "grid", "cases", "steps"),
     *("records", "tabulate", "rows", "doubts", "assumptions", "source", "report", "verify"),
     *("history_file", "profile_file", "block_file", "candidates", "survey"),
-    *("keys", "variants", "batches", "labels", "figures"),
+    *("keys", "variants", "batches", "labels", "figures", "launch"),
 }
 SOURCES = [path for package in PACKAGES for path in (SOURCE_ROOT / package).rglob("*.py")]
 

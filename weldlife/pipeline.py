@@ -8,6 +8,7 @@ from typing import Any
 from weldlife.engine.errors import ending_the_workflow
 from weldlife.engine.launch import OUT_VARIABLE, STUDY_VARIABLE, bundled, launched_with
 from weldlife.engine.plan import Plan
+from weldlife.files.user_file import noting_files
 from weldlife.report.plan import report_jobs
 from weldlife.stages.assessments import plan as assessments
 from weldlife.stages.eta import plan as eta
@@ -54,7 +55,8 @@ def study_from(path: Path, /, **values: Any) -> Study:
 
 def plan_study(study: Study) -> Plan:
     """Planning checks the entries against each other, so a fault is found before any solve."""
-    by_section = {stage.section.name: list(stage.jobs(study)) for stage in STAGES}
+    with noting_files(study.files):
+        by_section = {stage.section.name: list(stage.jobs(study)) for stage in STAGES}
     jobs = [job for of_stage in by_section.values() for job in of_stage]
     if not jobs:
         sections = ", ".join(stage.section.name for stage in STAGES)

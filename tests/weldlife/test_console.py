@@ -101,12 +101,25 @@ def test_a_job_that_succeeds_at_its_second_try_has_not_failed(told):
 
 
 def test_a_log_is_short_and_yet_never_silent_for_long(capsys):
-    lines, progress, times = shown.LogLines("", start=0), Progress([job(1, 100)], 1), [0]
+    lines, progress, times = shown.LogLines([], start=0), Progress([job(1, 100)], 1), [0]
     for now in range(0, 7200, 5):
         lines.show(progress, now)
         times += [now] * capsys.readouterr().err.count("\n")
     assert sum(0 < time <= 600 for time in times) <= 6
     assert max(later - earlier for earlier, later in pairwise(times)) <= 600
+
+
+def test_a_long_runs_log_has_the_warnings_of_planning_early_and_once(capsys):
+    lines = shown.LogLines(["warning: is it in mm?"], start=0)
+    lines.show(None, 10)
+    assert not capsys.readouterr().err
+    for now in (20, 100):
+        lines.show(None, now)
+    assert capsys.readouterr().err.splitlines() == [
+        "warning: is it in mm?",
+        "After 20 s: Planning",
+        "After 1 min 40 s: Planning",
+    ]
 
 
 class Terminal(io.TextIOWrapper):
@@ -123,7 +136,7 @@ def test_the_bar_is_one_line_of_any_terminal(monkeypatch, columns, encoding):
     for name, value in {"TERM": "xterm", "COLUMNS": str(columns), "NO_COLOR": "1"}.items():
         monkeypatch.setenv(name, value)
     monkeypatch.setattr(sys, "stderr", terminal)
-    with shown.showing_progress("", is_wanted=True) as show:
+    with shown.showing_progress([], is_wanted=True) as show:
         show(Progress([running], 1))
         line = re.sub(r"\033\[.*?[a-zA-Z]|\r", "", terminal.buffer.getvalue().decode(encoding))
     assert "50%, 50 s left" in line

@@ -28,6 +28,7 @@ LAW = {"type": "paris", "units": "m", "c": 1.65e-11, "m": 3}
 TOE = {"method": "surface_cracks", "mk": "cruciform", "growth_law": "steel", "final_depth": 3}
 TOE |= {"load": {"history": "history.csv"}, "cracks": [{"depth": 1, "length": 3}]}
 STUDY = {"growth_laws": {"steel": LAW}, "life": {"toe 1.5": TOE}}
+OUTLINE = "x,y\n-40,0\n40,0\n40,10\n0,10\n-5,15\n-10,10\n-40,10\n"
 
 pytestmark = pytest.mark.filterwarnings("ignore::weldlife.StudyWarning")
 
@@ -141,10 +142,13 @@ def test_only_what_the_last_complete_run_left_is_served(out):
         weldlife.open_results(out)
 
 
-@pytest.mark.parametrize("name", ["study.yaml", "history.csv"])
+@pytest.mark.parametrize("name", ["study.yaml", "history.csv", "outline.csv"])
 def test_a_file_that_was_edited_since_the_run_is_warned_of(out, name):
-    study = out.with_name("study.yaml")
-    write_sources(out, sources_of(study, plan_study(load_study(study))))
+    """A joint's file is read with the study, and no job names it."""
+    out.with_name("outline.csv").write_text(OUTLINE)
+    joints = {"drawn": {"type": "profile", "file": "outline.csv", "width": 50, "toe": [0, 10]}}
+    out.with_name("study.yaml").write_text(as_yaml(STUDY | {"joints": joints}))
+    write_sources(out, sources_of(load_study(out.with_name("study.yaml"))))
     assert len(weldlife.open_results(out).warnings) == 1
     with out.with_name(name).open("a") as stream:
         stream.write("\n")
@@ -163,9 +167,13 @@ def test_figures_keep_their_changes_and_leave_matplotlib_as_it_was(out):
 
 
 def test_a_failed_run_raises_its_cause_and_leaves_a_study_that_plans_the_same(out, monkeypatch):
-    monkeypatch.setattr(launch, "bundled", lambda name: out / "lost")
+    def snakemake(*_, stderr, **__):
+        stderr.write(b"no Snakefile was found")
+        return 1
+
+    monkeypatch.setattr(launch, "call", snakemake)
     monkeypatch.chdir(out.parent)
-    with pytest.raises(RuntimeError, match=r"(?s)did not finish.*lost/Snakefile"):
+    with pytest.raises(RuntimeError, match=r"(?s)did not finish.*Snakemake: no Snakefile"):
         weldlife.run_study(STUDY, "deep/er")
     saved, given = (
         plan_study(load_study(out.parent / name)).jobs["life", "toe 1.5"].task

@@ -3,7 +3,7 @@
 import html
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 
 from weldlife.console.text import is_terminal, legible, say
@@ -19,17 +19,17 @@ MARGIN = 4  # columns, for the ^C that a terminal echoes, which must not start a
 PLANNING = "Planning"
 
 
-def showing_progress(note: str, is_wanted: bool) -> AbstractContextManager[Show]:
-    """The form that suits where we are. The note is shown with it, and goes when a bar does."""
+def showing_progress(notes: Sequence[str], is_wanted: bool) -> AbstractContextManager[Show]:
+    """The form that suits where we are. The notes are shown with it, and go when a bar does."""
     if not is_wanted:
         return nullcontext(lambda _: None)
     if _is_in_notebook():
-        return _notebook_bar(note)
-    return _terminal_bar(note) if is_terminal(sys.stderr) else _log_lines(note)
+        return _notebook_bar(notes)
+    return _terminal_bar(notes) if is_terminal(sys.stderr) else _log_lines(notes)
 
 
 @contextmanager
-def _terminal_bar(note: str) -> Iterator[Show]:
+def _terminal_bar(notes: Sequence[str]) -> Iterator[Show]:
     from rich.console import Console, Group
     from rich.live import Live
     from rich.progress_bar import ProgressBar
@@ -37,9 +37,10 @@ def _terminal_bar(note: str) -> Iterator[Show]:
     from rich.text import Text
 
     console = Console(stderr=True, force_jupyter=False)
+    above = [Text(legible(note, sys.stderr), "yellow") for note in notes]
 
-    def cropped(text: str, style: str = "") -> Text:
-        return Text(legible(text, sys.stderr), style, no_wrap=True, overflow="crop")
+    def cropped(text: str) -> Text:
+        return Text(legible(text, sys.stderr), no_wrap=True, overflow="crop")
 
     def row(standing: Standing) -> Table:
         """On a narrow terminal the jobs' names give way first, and then the bar."""
@@ -54,7 +55,7 @@ def _terminal_bar(note: str) -> Iterator[Show]:
 
     def show(progress: Progress | None) -> None:
         line = row(progress.standing(time.monotonic())) if progress else cropped(PLANNING)
-        live.update(Group(cropped(note, "yellow"), line) if note else line, refresh=True)
+        live.update(Group(*above, line), refresh=True)
 
     live = Live(
         console=console,
@@ -73,16 +74,16 @@ def _terminal_bar(note: str) -> Iterator[Show]:
 
 
 @contextmanager
-def _log_lines(note: str) -> Iterator[Show]:
-    lines = LogLines(note, time.monotonic())
+def _log_lines(notes: Sequence[str]) -> Iterator[Show]:
+    lines = LogLines(notes, time.monotonic())
     yield lambda progress: lines.show(progress, time.monotonic())
 
 
 class LogLines:
     """They come ever more rarely, so that a short run has none and a long one few."""
 
-    def __init__(self, note: str, start: float) -> None:
-        self._note, self._start = note, start
+    def __init__(self, notes: Sequence[str], start: float) -> None:
+        self._notes, self._start = notes, start
         self._wait, self._due = FIRST_LINE_SECONDS, start + FIRST_LINE_SECONDS
 
     def show(self, progress: Progress | None, now: float) -> None:
@@ -90,10 +91,10 @@ class LogLines:
             return
         self._wait = min(SLOWING * self._wait, LONGEST_WAIT_SECONDS)
         self._due = now + self._wait
-        state = _in_a_line(progress, now)
-        if self._note:
-            state, self._note = f"{state}. {self._note}", ""
-        say(f"After {duration(now - self._start)}: {state}", sys.stderr)
+        for note in self._notes:
+            say(note, sys.stderr)
+        self._notes = ()
+        say(f"After {duration(now - self._start)}: {_in_a_line(progress, now)}", sys.stderr)
 
 
 def _is_in_notebook() -> bool:
@@ -102,7 +103,7 @@ def _is_in_notebook() -> bool:
 
 
 @contextmanager
-def _notebook_bar(note: str) -> Iterator[Show]:
+def _notebook_bar(notes: Sequence[str]) -> Iterator[Show]:
     """Plain HTML, which needs no widgets."""
     display = sys.modules["IPython"].display.display
     place, due = display({"text/plain": ""}, raw=True, display_id=True), 0.0
@@ -111,10 +112,11 @@ def _notebook_bar(note: str) -> Iterator[Show]:
         nonlocal due
         if (now := time.monotonic()) >= due:
             due = now + NOTEBOOK_SECONDS
-            words = f"{_in_a_line(progress, now)}. {note}".strip()
+            lines = [_in_a_line(progress, now), *notes]
             share = progress.standing(now).share if progress else 0
-            bar = f'<progress value="{share:.3f}"></progress> {html.escape(words)}'
-            place.update({"text/plain": words, "text/html": bar}, raw=True)
+            bar = f'<progress value="{share:.3f}"></progress> '
+            bar += "<br>".join(map(html.escape, lines))
+            place.update({"text/plain": "\n".join(lines), "text/html": bar}, raw=True)
 
     try:
         yield show

@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from weldlife.console.progress import showing_progress
-from weldlife.console.text import complain, legible, say, warn, write
+from weldlife.console.text import WARNING_MARK, complain, legible, say, warn, write
 from weldlife.engine.launch import LOG, PRINTED, Ending, bundled, read_log, run_workflow
 from weldlife.engine.plan import Plan
 from weldlife.engine.results_folder import reserved
@@ -14,11 +14,13 @@ from weldlife.pipeline import load_study, plan_study
 from weldlife.report.contents import read_contents, sources_of, write_sources
 from weldlife.report.files import PAGE
 from weldlife.report.folding import folded
+from weldlife.stages.sweeps.launch import check_links, retry_options
 from weldlife.study.study import Study
 
 # Options that ask for Snakemake's own output as the run goes, and those that ask for no progress.
 VERBOSE = {"--verbose", "--printshellcmds", "-p", "--debug", "--debug-dag", "--show-failed-logs"}
 QUIET = {"--quiet", "-q"}
+MOST_NOTES = 3  # warnings that are shown with the progress
 BAD_INPUT = 2  # Snakemake's exit code for it, and ours
 NOT_FINISHED = "The run did not finish. All that was computed is kept."
 
@@ -29,6 +31,8 @@ def run(study: Path, out: Path, cores: str, slurm: bool, options: Sequence[str])
     given = {option.partition("=")[0] for option in options}
     is_verbose = bool(VERBOSE & given)
     options = ["--cores", cores, *(_slurm_options() if slurm else ()), *options]
+    if is_verbose:
+        warn(loaded.warnings)  # there is no bar to show them with
     with reserved(out) as lock:
         try:
             shows_progress = not (is_verbose or QUIET & given)
@@ -61,19 +65,23 @@ def run_planned(
     is_verbose: bool = False,
 ) -> Ending:
     """Run a study whose file is `study.path`, into a folder that is `reserved`."""
-    sources = sources_of(study.path, plan)
-    with showing_progress(_note_on(study.warnings), shows_progress) as show:
+    check_links(plan, out)
+    options = [*retry_options(plan, out), *options]
+    sources = sources_of(study)
+    with showing_progress(_notes_on(study.warnings), shows_progress) as show:
         ending = run_workflow(study.path, out, lock, options, show, is_verbose)
     if ending.is_complete:
         write_sources(out, sources)
     return ending
 
 
-def _note_on(warnings: Sequence[str]) -> str:
-    """They come after the results, but a slip of units is better known before a long run ends."""
-    count = len(folded(warnings))
-    counted = "1 warning" if count == 1 else f"{count} warnings"
-    return f"{counted} so far, which `weldlife check` shows." if count else ""
+def _notes_on(warnings: Sequence[str]) -> list[str]:
+    """All come after the results, but a slip of units is better known before a long run ends."""
+    texts = folded(warnings)
+    notes = [f"{WARNING_MARK}{text}" for text in texts[:MOST_NOTES]]
+    if more := texts[MOST_NOTES:]:
+        notes.append(f"And {len(more)} more, which `weldlife check` shows.")
+    return notes
 
 
 def _slurm_options() -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from pydantic import SerializeAsAny, ValidationInfo, field_validator
 
@@ -31,6 +31,7 @@ class Batch(Task):
     cases: tuple[SerializeAsAny[Case], ...]
     output: str
     skip_failed: bool = False
+    timeout: ClassVar[float] = CASE_TIMEOUT
 
     @classmethod
     def of(cls, cases: Sequence[Case], output: str, skip_failed: bool = False) -> "Batch":
@@ -47,7 +48,7 @@ class Batch(Task):
 
     def run(self, out: Path) -> None:
         equal_part = tally.Part(share=1 / len(self.cases))
-        with Workers(1, CASE_TIMEOUT) as workers:
+        with Workers(1, self.timeout) as workers:
             outcomes = solve_all(self.cases, out, workers, lambda _: equal_part)
         if not self.skip_failed:
             outcomes.refuse_failures()

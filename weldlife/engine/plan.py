@@ -122,12 +122,8 @@ def _replace_task(path: Path, text: str) -> None:
     write_text(path, text)
 
 
-def user_files(job: Job) -> list[UserFile]:
-    """The user's files and the shipped tables that a job reads."""
-    return [value for value in values_in(job.task) if isinstance(value, UserFile)]
-
-
 def _data_files(job: Job) -> list[str]:
-    paths = dict.fromkeys(str(file.location()) for file in user_files(job))
+    files = (value for value in values_in(job.task) if isinstance(value, UserFile))
+    paths = dict.fromkeys(str(file.location()) for file in files)
     # Snakemake would read braces as a wildcard. The task's digest covers such a file all the same.
     return [path for path in paths if not {"{", "}"} & set(path)]

@@ -1,6 +1,9 @@
 """Files that a study names."""
 
 import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +12,18 @@ from pydantic import GetJsonSchemaHandler, ValidationInfo, model_validator
 from fitting.values import Value
 
 LARGEST_FILE = 500 * 2**20
+
+_noted: ContextVar[dict[str, str] | None] = ContextVar("noted_files", default=None)
+
+
+@contextmanager
+def noting_files(digests: dict[str, str]) -> Iterator[None]:
+    """Each file that is named inside the block has its SHA-256 put into `digests`, by its path."""
+    token = _noted.set(digests)
+    try:
+        yield
+    finally:
+        _noted.reset(token)
 
 
 class UserFile(Value):
@@ -40,6 +55,8 @@ class UserFile(Value):
                 digest = hashlib.file_digest(stream, "sha256").hexdigest()
         except OSError as error:
             raise ValueError(f"{name} cannot be read: {error.strerror}") from error
+        if (noted := _noted.get()) is not None:
+            noted[str(path)] = digest
         return {"name": name, "sha256": digest, "path": path}
 
     @classmethod

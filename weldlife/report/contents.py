@@ -10,10 +10,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from weldlife.engine.plan import Plan, user_files
 from weldlife.files.results import read_json, write_json
 from weldlife.files.scratch import WORK
 from weldlife.report.files import OVERVIEW, PAGE
+from weldlife.study.study import Study
 
 CONTENTS = "contents.json"
 # It names places on this machine, so it is no result.
@@ -45,10 +45,9 @@ def read_contents(out: Path) -> dict[str, Any]:
     )
 
 
-def sources_of(study: Path, plan: Plan) -> dict[str, str]:
-    """The SHA-256 of the study file and of the files that its jobs read, by path."""
-    files = (file for job in plan.jobs.values() for file in user_files(job) if file.path)
-    return {str(study): digest_of(study)} | {str(file.path): file.sha256 for file in files}
+def sources_of(study: Study) -> dict[str, str]:
+    """The SHA-256 of a planned study's file and of all the files that it names, by path."""
+    return {str(study.path): digest_of(study.path)} | study.files
 
 
 def write_sources(out: Path, sources: dict[str, str]) -> None:

@@ -14,6 +14,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from fem.joints.registry import AnyJoint
 from fem.material import Material
+from weldlife.files.user_file import noting_files
 from weldlife.study.hints import suggest
 from weldlife.study.joints import read_joint
 from weldlife.study.study import Location, Study, StudyError, StudySection
@@ -79,7 +80,8 @@ def build_study(data: dict[str, Any], blank: Study, sections: Sequence[StudySect
             faults.append(((key,), "should be text. Put it in quotes"))
     for section, entries in data.items():
         if section in models:
-            valid[section] = _read_section(section, models[section], entries, blank, faults)
+            with noting_files(blank.files):
+                valid[section] = _read_section(section, models[section], entries, blank, faults)
         elif section not in ("format", *TEXT_KEYS):
             faults.append(((section,), f"unknown key. {suggest(section, [*models, *TEXT_KEYS])}"))
     if faults:

@@ -42,6 +42,8 @@ class Study:
     data_folder: str = ""
     given: Mapping[str, Any] = field(default_factory=dict)
     """The values as they were written, from which a sweep makes its points."""
+    files: dict[str, str] = field(default_factory=dict)
+    """The SHA-256 of each file that reading and planning it have come upon, by its path."""
 
     @property
     def folder(self) -> Path:

@@ -22,6 +22,7 @@ rule sweep_sample:
     """Make an Mk table to a tolerance, for all the points that need it."""
     input:
         task=plan.task("sweep_sample"),
+        solutions=plan.needs("sweep_sample", rules.sweep_solve.output.solutions),
     output:
         results=sweeps.SAMPLED,
     log:

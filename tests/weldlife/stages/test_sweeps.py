@@ -2,18 +2,22 @@
 
 import math
 import re
+from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from weldlife.engine.batches import Batch
-from weldlife.files.results import read_csv, read_json
+from weldlife.files.results import read_csv, read_json, write_csv, write_json
 from weldlife.pipeline import load_study, plan_study
 from weldlife.report.entries import entry_report
 from weldlife.stages.growth_laws.steps import FitLaw
+from weldlife.stages.mk.steps import GatherPoints
 from weldlife.stages.sweeps import doubts
 from weldlife.stages.sweeps.entry import Steps
+from weldlife.stages.sweeps.launch import check_links, retry_options
+from weldlife.stages.sweeps.steps import RunEntries
 
 PLATE = """
 joints:
@@ -81,6 +85,7 @@ def test_lives_follow_the_scaling_laws_and_equal_those_of_single_entries(tmp_pat
     assert (rows[0]["folder"], rows[3]["joints.plate.width"]) == ("life/flaw", 400)
     assert (tmp_path / rows[3]["folder"] / "history.csv").is_file()
     assert (summary["done"], summary["warnings"]) == (4, [])
+    assert not any(path.is_symlink() for path in tmp_path.rglob("*"))  # which zip would follow
 
     single = PLATE.replace("10, width: 100", "40, width: 400").replace("range: 100", "range: 200")
     single = single.replace("2, length: 8", "8, length: 32").replace("depth: 3", "depth: 12")
@@ -122,7 +127,7 @@ def test_a_key_that_the_method_ignores_is_doubted_and_a_second_run_keeps_its_poi
     assert (len(more), history.stat().st_mtime_ns) == (3, written)
 
 
-def test_a_table_that_fails_costs_only_the_points_that_need_it(tmp_path, monkeypatch):
+def test_a_table_that_fails_costs_only_its_own_points_until_the_next_run(tmp_path, monkeypatch):
     fit = FitLaw.run
 
     def fit_unless_high(task, out):
@@ -134,11 +139,60 @@ def test_a_table_that_fails_costs_only_the_points_that_need_it(tmp_path, monkeyp
     (tmp_path / "rates.csv").write_text(RATES)
     study = PLATE.replace("units: m, c: 1.0e-11, m: 3", "data: {file: rates.csv, ratio: 0}")
     ratio = "growth_laws.paris.data.ratio"
-    rows, summary = run(tmp_path, study, f"of: life.flaw, vary: {{{ratio}: [0.5, 0.1, 0]}}")
-    assert [row["status"] for row in rows] == ["failed", "done", "done"]
+    sweep = f"of: life.flaw, vary: {{{ratio}: [0.5, 0]}}"
+    rows, summary = run(tmp_path, study, sweep)
+    assert [row["status"] for row in rows] == ["failed", "done"]
     assert rows[0]["cause"] == "growth_laws.paris: the fit did not converge"
-    assert summary["warnings"][0].startswith("1 of 3 points failed")
-    assert rows[1]["cycles"] == pytest.approx(rows[2]["cycles"])  # Paris' law has no ratio
+    assert summary["warnings"][0].startswith("1 of 2 points failed")
+
+    monkeypatch.undo()
+    plan = planned(tmp_path, study, sweep)
+    assert "sweep_run" in retry_options(plan, tmp_path)
+    run_jobs(tmp_path, plan, only="sweep")
+    retried, own = (row["cycles"] for row in read_csv(tmp_path / "sweeps/s/points.csv"))
+    assert retried == pytest.approx(own)  # Paris' law has no ratio
+    assert retry_options(plan, tmp_path) == []
+
+
+def test_a_disk_without_symbolic_links_is_refused_before_any_solve(tmp_path, monkeypatch):
+    def refuse(*_):
+        raise PermissionError(1, "Operation not permitted")
+
+    monkeypatch.setattr(Path, "symlink_to", refuse)
+    check_links(planned(tmp_path, PLATE, None), tmp_path)
+    with pytest.raises(ValueError, match="needs symbolic links"):
+        check_links(planned(tmp_path, PLATE, f"of: life.flaw, vary: {{{RANGE}: 9}}"), tmp_path)
+
+
+def test_each_joint_of_a_table_has_its_own_curve_along_a_swept_crack(tmp_path, monkeypatch):
+    """No crack is solved: Mk is made up, as the leg plus a/t."""
+
+    def gather(task, out):
+        (depth,), folder = task.inputs.a_over_t, out / "mk/toe"
+        rows = [{"a_over_t": depth, "weld.leg": leg, "mk_deep": leg + depth} for leg in (5, 9)]
+        write_csv(folder / "points.csv", rows)
+        write_json(folder / "solved.json", {"inputs": task.inputs, "warnings": []})
+
+    monkeypatch.setattr(GatherPoints, "run", gather)
+    monkeypatch.setattr(RunEntries, "run", Batch.run)  # before that is taken from the solves
+    monkeypatch.setattr(Batch, "run", lambda task, out: write_json(out / task.output, {}))
+    study = FILLET.replace("leg: 9", "leg: [5, 9]")
+    study += "mk: {toe: {joint: fillet, a_over_t: 0.3, a_over_c: 0.5}}\n"
+    run(tmp_path, study, "of: mk.toe, vary: {mk.toe.a_over_t: [0.1, 0.2]}", only="sweep")
+    (panel,) = entry_report(tmp_path, "sweeps", "s").figures["mk-deep"].axes
+    assert [list(line.get_ydata()) for line in panel.lines] == [[5.1, 5.2], [9.1, 9.2]]
+
+    with pytest.raises(ValueError, match="leg must be one number there"):
+        thickness = "joints.fillet.thickness"
+        keys = f"vary: {{{thickness}: 16}}, in_proportion: {{{thickness}: {LEG}}}"
+        planned(tmp_path, study, f"of: mk.toe, {keys}")
+
+
+def test_a_key_that_only_some_points_use_is_not_refused(tmp_path):
+    study = PLATE.replace("life:", "  second: {type: paris, units: m, c: 2.0e-11, m: 3}\nlife:")
+    keys = "life.flaw.growth_law: [paris, second], growth_laws.second.m: [3, 4]"
+    plan = planned(tmp_path, study, f"of: life.flaw, vary: {{{keys}}}")
+    assert entries_made(plan).count("life") == 2
 
 
 def test_points_share_their_tables_with_each_other_and_with_the_study(tmp_path):

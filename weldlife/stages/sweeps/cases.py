@@ -2,7 +2,8 @@
 
 import os
 import shutil
-from contextlib import nullcontext
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,14 @@ class Link(Value):
     """SECTION/NAME."""
     maker: str | None
     """The key of the case that makes them. None if the study's own jobs do."""
+
+    def target(self, out: Path) -> Path:
+        if self.maker is None:
+            return out / self.folder
+        made_in = out / files.ENTRIES / self.maker
+        if not (made_in / RESULT).exists():
+            raise RuntimeError(f"it needs {self.folder}, which was not made")
+        return made_in / self.folder
 
 
 class EntryCase(Case):
@@ -54,33 +63,36 @@ class EntryCase(Case):
         return f"{files.ENTRIES}/{self.key}/result{suffix}"
 
     def solve(self, out: Path) -> EntryResult:
-        own = self._fresh_folder(out)
-        for text in self.tasks:
-            task = Task.loads(text)
-            # Its batches only gather cases that other jobs have solved and counted.
-            with tallying(Path(os.devnull)) if isinstance(task, Batch) else nullcontext():
-                task.run(own)
         folder = f"{self.section}/{self.name}"
+        with self._own_folder(out) as own:
+            for text in self.tasks:
+                task = Task.loads(text)
+                # Its batches only gather cases that other jobs have solved and counted.
+                with tallying(Path(os.devnull)) if isinstance(task, Batch) else nullcontext():
+                    task.run(own)
+            result = result_of(self.section, own / folder)
         shown = f"{files.ENTRIES}/{self.key}/{folder}" if self.tasks else folder
-        return result_of(self.section, own / folder).model_copy(update={"folder": shown})
+        return result.model_copy(update={"folder": shown})
 
     def read_result(self, stored: Any) -> EntryResult:
         return EntryResult.model_validate(stored)
 
-    def _fresh_folder(self, out: Path) -> Path:
+    @contextmanager
+    def _own_folder(self, out: Path) -> Iterator[Path]:
+        """A fresh one, whose links last only as long as the block.
+
+        zip and scp follow links, and would copy all the solved cases again for each point.
+        """
         own = out / files.ENTRIES / self.key
         shutil.rmtree(own, ignore_errors=True)  # what a stopped or failed attempt has left
         (out / SOLVED_CASES).mkdir(parents=True, exist_ok=True)
-        _link(own / SOLVED_CASES, out / SOLVED_CASES)
-        for link in self.links:
-            source = out / files.ENTRIES / link.maker if link.maker else out
-            if link.maker and not (source / RESULT).exists():
-                raise RuntimeError(f"it needs {link.folder}, which was not made")
-            _link(own / link.folder, source / link.folder)
-        return own
-
-
-def _link(path: Path, target: Path) -> None:
-    """Relative, so that the results folder can be moved."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.symlink_to(os.path.relpath(target, path.parent), target_is_directory=True)
+        targets = {own / SOLVED_CASES: out / SOLVED_CASES}
+        targets |= {own / link.folder: link.target(out) for link in self.links}
+        try:
+            for path, target in targets.items():
+                path.parent.mkdir(parents=True, exist_ok=True)
+                path.symlink_to(os.path.relpath(target, path.parent), target_is_directory=True)
+            yield own
+        finally:
+            for path in targets:
+                path.unlink(missing_ok=True)

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from weldlife.stages.sweeps.entry import MOST_POINTS, Setting, Steps, SweepEntry
 from weldlife.stages.sweeps.keys import Key, entry_named
@@ -57,24 +57,36 @@ class SweepGrid:
                 point[path] = float(f"{size:.{FOLLOWER_DIGITS}g}")
             yield point
 
-    def _add(self, path: str) -> Key:
+    def _add(self, path: str) -> None:
         key = Key.named(self._study, path, self._sections)
         if other := self._overlapping(key):
             raise ValueError(f"{other} sets this key already")
         self.keys[path] = key
-        return key
 
     def _overlapping(self, key: Key) -> str | None:
         return next((path for path, other in self.keys.items() if key.overlaps(other)), None)
 
     def _follow(self, leader: str, path: str) -> None:
-        size = _number(self.keys[leader], leader)
+        size = self._written_number(leader)
         if any(isinstance(value, str | bool) for value in self.entry.values_of(leader)):
             raise ValueError(f"every value of {leader} must be a number")
         entry, rest = entry_named(self._study, path, self._sections)
         is_named = bool(rest) or entry.section != "joints"
         for each in [path] if is_named else self._free_lengths(entry.name):
-            self.followers[each] = Follower(leader, _number(self._add(each), each) / size, is_named)
+            self._add(each)
+            self.followers[each] = Follower(leader, self._written_number(each) / size, is_named)
+
+    def _written_number(self, path: str) -> float:
+        key = self.keys[path]
+        section, name = key.entry
+        has_several = section == "joints" and key.inner in self._study.family(name).varied
+        is_number = isinstance(key.value, int | float) and not isinstance(key.value, bool)
+        if has_several or not is_number or key.value == 0:
+            raise ValueError(
+                f"the proportion is taken from the study, so {path} must be one number there, and "
+                "not zero"
+            )
+        return float(key.value)
 
     def _free_lengths(self, name: str) -> list[str]:
         """The paths of a joint's lengths, less those that are zero or already set."""
@@ -101,13 +113,3 @@ class SweepGrid:
             first = entry.vary[paths[0]]
             is_log = isinstance(first, Steps) and first.spacing == "log"
             yield Axis(keys=paths, values=values, is_log=is_log)
-
-
-def _number(key: Key, path: str) -> float:
-    value: Any = key.value
-    if isinstance(value, bool) or not isinstance(value, int | float) or not value:
-        raise ValueError(
-            f"the proportion is taken from the study, so {path} must be one number there, and "
-            "not zero"
-        )
-    return value

@@ -94,7 +94,7 @@ class _Sweep:
             Part(
                 label=str(each.entry),
                 identity=key,
-                is_heard=each.entry.name in self._study.entries(each.entry.section),
+                is_named=each.entry.name in self._study.entries(each.entry.section),
             )
             for key, each in self._dealer.add(work).items()
         )
@@ -108,7 +108,8 @@ class _Sweep:
             if follower.is_named:
                 places[path] = ("in_proportion", follower.leader)
         for path, place in places.items():
-            if self._is_idle(path, possible):
+            # Another key may choose the entry that holds this one, so both ends are tried.
+            if self._is_idle(path, possible) and self._is_idle(path, possible[::-1]):
                 with self._study.at(SECTION, self._name, *place):
                     raise ValueError(
                         f"{path} cannot affect {self._of}, which does not use it. Check which "

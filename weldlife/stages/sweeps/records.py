@@ -25,8 +25,8 @@ class Part(Value):
     label: str
     identity: str
     """Of its case."""
-    is_heard: bool
-    """Whether its warnings are the point's. Those of the study's own tables are said there."""
+    is_named: bool
+    """False for a table that a life makes for itself, and whose warnings that life passes on."""
 
 
 class PlannedPoint(Value):

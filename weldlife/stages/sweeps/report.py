@@ -37,8 +37,7 @@ class _Sweep:
         self._axes = [Axis(**axis) for axis in self.summary["axes"]]
         self._varied = [key for axis in self._axes for key in axis.keys]
         self._plotted: list[str] = self.summary["plotted"]
-        # Those that tell rows apart here: a table's one load does not.
-        self._places = [key for key in self.summary["places"] if len(self._distinct(key)) > 1]
+        self._places = list(filter(self._tells_rows_apart, self.summary["places"]))
         self._labels = labels_of(
             [*self._varied, *self._places, *self._plotted], self.summary["inner_keys"]
         )
@@ -95,6 +94,11 @@ class _Sweep:
         rows = [[_cell(key, row[key]) for key in header] for row in self._rows[:MOST_ROWS]]
         which = "The points" if len(rows) == len(self._rows) else f"The first {MOST_ROWS} rows"
         return Grid(f"{which}; points.csv has every result", list(header.values()), rows)
+
+    def _tells_rows_apart(self, place: str) -> bool:
+        """Those of one point. A table's one load does not, nor does the crack that is swept."""
+        pairs = {(row["point"], row[place]) for row in self._done if row[place] is not None}
+        return len(pairs) > len({point for point, _ in pairs})
 
     def _distinct(self, place: str) -> list[float | str]:
         return sorted({row[place] for row in self._done if row[place] is not None})

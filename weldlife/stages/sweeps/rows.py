@@ -26,20 +26,13 @@ _ENDLESS_IF_NULL = {
     *("cycles", "design_cycles", "cycles_without_patches", "passes", "interval", "reserve"),
     "percentiles",
 }
+_OF_A_SOLVE = ("unknowns", "mesh", "size_at_toe", "note")
 # Keys that repeat the entry's inputs, or serve its report.
 _NO_RESULTS = {
     *("outside_range", "outside_range_in_scatter", "drawing", "limits", "residual_stress", "flaw"),
-    *(
-        "thickness",
-        "width",
-        "is_pipe",
-        "seed",
-        "samples",
-        "stop_reasons",
-        "missed",
-        "largest_tried",
-    ),
-    *("unknowns", "mesh", "size_at_toe", "note"),
+    *("thickness", "width", "is_pipe", "seed", "samples", "stop_reasons", "missed"),
+    "largest_tried",
+    *_OF_A_SOLVE,
 }
 _WORDS_KEPT = ("reason", "site", "outcome")  # as the ends of keys
 
@@ -129,11 +122,12 @@ def _of_law(folder: Path) -> EntryResult:
 
 def _of_points(folder: Path) -> EntryResult:
     rows = [
-        {key: value for key, value in row.items() if key not in _NO_RESULTS}
+        {key: value for key, value in row.items() if key not in _OF_A_SOLVE}
         for row in read_csv(folder / POINTS_FILE)
     ]
     stored = [read_json(path) for name in (SOLVED, TABLE) if (path := folder / name).exists()]
-    return _of_rows(rows, stored[-1]["warnings"])
+    of_joints = stored[-1]["inputs"].get("varied", ())  # the dimensions that the table spans
+    return _of_rows(rows, stored[-1]["warnings"], of_joints)
 
 
 def _of_mk(folder: Path) -> EntryResult:
@@ -165,10 +159,12 @@ def _inside(values: Sequence[float], ends: Sequence[float]) -> list[float]:
     return [value for value in values if low <= value <= high] or [round(math.sqrt(low * high), 4)]
 
 
-def _of_rows(rows: list[Row], of_table: Sequence[str]) -> EntryResult:
+def _of_rows(
+    rows: list[Row], of_table: Sequence[str], of_joints: Sequence[str] = ()
+) -> EntryResult:
     if not rows:
         raise RuntimeError("none of its cases could be solved. " + " ".join(of_table))
-    places = tuple(column for column in _PLACES if column in rows[0])
+    places = tuple(column for column in (*_PLACES, *of_joints) if column in rows[0])
     return EntryResult(rows=tuple(rows), places=places, warnings=tuple(of_table))
 
 

@@ -1,10 +1,9 @@
 """The steps that work out a batch of points or of their tables, and that gather a sweep."""
 
 from pathlib import Path
+from typing import ClassVar
 
-from weldlife.engine import tally
-from weldlife.engine.batches import Batch, Outcomes, solve_all
-from weldlife.engine.isolation import Workers
+from weldlife.engine.batches import Batch, Outcomes
 from weldlife.engine.tasks import Task
 from weldlife.files.results import write_csv, write_json
 from weldlife.stages.sweeps import doubts, files
@@ -18,18 +17,14 @@ from weldlife.stages.sweeps.tabulate import (
     result_columns,
 )
 
-ENTRY_TIMEOUT = 14 * 24 * 3600.0  # as good as none: each of an entry's solves has its own
-REFUSED, FAILED = "cannot be worked out, and are left out", "failed, and the others are kept"
+REFUSED = "cannot be worked out, and are left out"
+FAILED = "failed, and the next run will try them again"
 
 
 class RunEntries(Batch):
-    """Its cases are whole entries. One that fails is recorded, and stops no other."""
+    """Its cases are whole entries."""
 
-    def run(self, out: Path) -> None:
-        equal_part = tally.Part(share=1 / len(self.cases))
-        with Workers(1, ENTRY_TIMEOUT) as workers:
-            outcomes = solve_all(self.cases, out, workers, lambda _: equal_part)
-        write_json(out / self.output, vars(outcomes))
+    timeout: ClassVar[float] = 14 * 24 * 3600.0  # as good as none: each of their solves has its own
 
 
 class GatherSweep(Task):
@@ -51,7 +46,7 @@ class GatherSweep(Task):
     def extent(self) -> str:
         """For `weldlife check`."""
         shape = " × ".join(str(len(axis.values)) for axis in self.axes)
-        text = f"{len(self.points)} points" + f" ({shape})" * (len(self.axes) > 1)
+        text = f"{len(self.points)} points" + (f" ({shape})" if len(self.axes) > 1 else "")
         refused = sum(bool(point.refusal) for point in self.points)
         tables = {part.identity for point in self.points for part in point.parts[:-1]}
         return f"{text} of {self.of}; refused: {refused}; further tables to make: {len(tables)}"

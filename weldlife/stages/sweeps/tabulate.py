@@ -51,7 +51,7 @@ class FoundPoint:
         warnings += (text for text in own.warnings if not _is_among(text, planned.warnings))
         for part, table in zip(planned.parts, tables, strict=False):
             unsaid = [text for text in table.warnings if not _is_among(text, warnings)]
-            warnings += [f"{part.label}: {text}" for text in unsaid if part.is_heard]
+            warnings += [f"{part.label}: {text}" for text in unsaid if part.is_named]
         return cls(planned, "done", None, own, list(dict.fromkeys(warnings)))
 
     @property
