@@ -17,6 +17,7 @@ from weldlife.engine.tasks import Task, class_name, class_named
 from weldlife.files.results import read_json, write_json
 
 CASE_TIMEOUT = 3600.0
+MOST_LISTED = 10  # failed cases, in a result's warnings
 
 
 class Batch(Task):
@@ -164,6 +165,9 @@ class Outcomes:
         return None if identity in self.failures else case.read_result(self.results[identity])
 
     def warnings(self, cases: Iterable[Case]) -> list[str]:
-        """A line for each of these cases that failed."""
+        """A line for each of the first few of these cases that failed, and one for the rest."""
         failed = dict.fromkeys(self.failures.get(case.identity()) for case in cases)
-        return [f"Left out, as it failed: {reason}" for reason in failed if reason]
+        lines = [f"Left out, as it failed: {reason}" for reason in failed if reason]
+        if len(lines) <= MOST_LISTED:
+            return lines
+        return [*lines[:MOST_LISTED], f"{len(lines) - MOST_LISTED} more cases failed too."]

@@ -84,6 +84,13 @@ def test_a_skipped_case_is_named(tmp_path):
     assert outcomes.warnings(CASES[2:]) == ["Left out, as it failed: square of 3: did not converge"]
 
 
+def test_a_long_list_of_failures_is_cut_short():
+    cases = [Square(number=number) for number in range(13)]
+    outcomes = Outcomes(failures={case.identity(): case.label() for case in cases})
+    *listed, rest = outcomes.warnings(cases + cases)
+    assert (len(listed), rest) == (10, "3 more cases failed too.")
+
+
 def test_a_failure_is_forgotten_once_a_retry_has_mended_it(tmp_path):
     (tmp_path / "crash").touch()
     Batch.of(CASES[2:], "first.json", skip_failed=True).run(tmp_path)

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from fitting.interaction import implied_r_m, inner_f2d
 from weldlife.engine.batches import Outcomes
+from weldlife.engine.cases import Case
 from weldlife.engine.tasks import Task
 from weldlife.files.results import read_json, write_csv, write_json
 from weldlife.stages.interaction import files
@@ -25,13 +26,14 @@ class GatherPairs(Task):
         for stale in (files.TABLE, files.COEFFICIENTS):  # the grid may now be too small for a fit
             stale.path(out, self.name).unlink(missing_ok=True)
         outcomes = Outcomes.read(out, self.batches)
-        points, warnings = [], self.inputs.joint.notes()
+        points, tried = [], list[Case]()
         for pair in PairGrid(self.inputs).asked:
             cases = cases_at(self.inputs, pair)
-            warnings += outcomes.warnings(cases)
+            tried += cases
             if all(results := [outcomes.result(case) for case in cases]):
                 points.append(point_from(pair, *results))
         write_csv(files.POINTS.path(out, self.name), map(_row, points), PairPoint.model_fields)
+        warnings = self.inputs.joint.notes() + outcomes.warnings(tried)
         solved = SolvedPairs(inputs=self.inputs, points=tuple(points), warnings=tuple(warnings))
         write_json(files.SOLVED.path(out, self.name), solved)
 

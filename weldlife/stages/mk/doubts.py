@@ -1,6 +1,6 @@
 """The warnings of an Mk table, and of the printed coefficients."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from typing import Literal
 
 from fem.joints.joint import Joint
@@ -16,7 +16,6 @@ Extra = Literal["influence", "means"]
 EXTRAS: dict[Extra, str] = {"influence": "influence functions", "means": "means of G"}
 USED_BY: dict[Extra, str] = {"influence": "a stress against depth", "means": "front: means"}
 
-MOST_LISTED = 10  # failed cases
 WIDE_GAP = 0.25  # in a/c, between the flattest solved crack and the edge crack
 PLATE_CLOSES = "the plain plate's K is near or below zero: use y_deep, not mk_deep"
 TOO_FEW = (
@@ -68,13 +67,6 @@ def of_further_errors(table: MkTable, used: Collection[Extra]) -> Iterator[str]:
                 f"{error:.1%}; 1 % in K is about 4 % in life. Give the table a tighter tolerance, "
                 "narrower ranges or a denser grid."
             )
-
-
-def of_failures(failures: Sequence[str]) -> list[str]:
-    """The first few of these warnings."""
-    if len(failures) <= MOST_LISTED:
-        return list(failures)
-    return [*failures[:MOST_LISTED], f"{len(failures) - MOST_LISTED} more cases failed too."]
 
 
 def of_range(ranges: dict[str, tuple[float, float]]) -> Iterator[str]:

@@ -8,6 +8,7 @@ from weldlife.engine.batches import Outcomes
 from weldlife.engine.tasks import Task
 from weldlife.files.results import Row, read_json, write_csv, write_json
 from weldlife.files.user_file import UserFile
+from weldlife.stages.cracks.cases import CrackCase
 from weldlife.stages.cracks.field import store_field
 from weldlife.stages.mk import doubts, files
 from weldlife.stages.mk.also_for.tabulate import with_allowances
@@ -49,13 +50,13 @@ class GatherPoints(Task):
         warnings = JointFamily(inputs.joints).notes_on(inputs.supports)
         points: list[MkPoint] = []
         fronts: list[Row] = []
-        failures: list[str] = []
+        tried: list[CrackCase] = []
         lists = {files.POINTS: selection.listed, files.FURTHER_POINTS: selection.further}
         for file, places in lists.items():
             rows: list[Row] = []
             for place in places:
                 cases = cases_at(inputs, place)
-                failures += outcomes.warnings(cases)
+                tried += cases
                 joint, plate = outcomes.result(cases.joint), outcomes.result(cases.plate)
                 if joint and plate:
                     points.append(point := point_from(place, joint, plate))
@@ -63,7 +64,7 @@ class GatherPoints(Task):
                     fronts += front_rows(inputs, point, joint, plate)
             rows.sort(key=lambda row: inputs.loads.index(row["load"]))
             write_csv(file.path(out, self.name), rows, POINT_COLUMNS)
-        warnings += doubts.of_failures(failures)
+        warnings += outcomes.warnings(tried)
         if not can_fit(selection.listed):
             warnings.append(doubts.TOO_FEW)
         write_csv(files.FRONTS.path(out, self.name), fronts)

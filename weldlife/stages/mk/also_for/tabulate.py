@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from fem.loads import LoadName
 from fitting.mk import POINTS
 from weldlife.engine.batches import Outcomes
-from weldlife.stages.mk import doubts
 from weldlife.stages.mk.also_for.cases import probe_cases, probes
 from weldlife.stages.mk.cases import point_at
 from weldlife.tables.mk import Allowance, MkTable
@@ -19,8 +18,7 @@ def with_allowances(table: MkTable, outcomes: Outcomes) -> MkTable:
         for key, values in inputs.also_for.items()
         for value in values
     )
-    failures = doubts.of_failures(outcomes.warnings(list(dict.fromkeys(probe_cases(inputs)))))
-    warnings = (*table.warnings, *failures)
+    warnings = (*table.warnings, *outcomes.warnings(probe_cases(inputs)))
     return table.model_copy(update={"allowances": allowances, "warnings": warnings})
 
 

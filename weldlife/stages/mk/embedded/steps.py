@@ -10,7 +10,6 @@ from weldlife.engine.tasks import Task
 from weldlife.files.results import Row, read_json, write_csv, write_json
 from weldlife.stages.cracks.field import store_field
 from weldlife.stages.mk import files
-from weldlife.stages.mk.doubts import of_failures
 from weldlife.stages.mk.embedded import doubts, rows
 from weldlife.stages.mk.embedded.cases import case_at, point_from, points_at
 from weldlife.stages.mk.embedded.grid import can_fit, most_typical
@@ -55,7 +54,7 @@ class GatherFlaws(Task):
         cases = [case_at(inputs, place) for place in (*selection.buried, *selection.opened)]
         cases += [case_at(inputs, place, finer=True) for place in selection.checked]
         warnings = doubts.of_joint(inputs.joint, inputs.supports)
-        warnings += of_failures(outcomes.warnings(cases))
+        warnings += outcomes.warnings(cases)
         if not selection.opened:
             warnings.append(doubts.TOO_FEW)
         solved = SolvedEntry(
