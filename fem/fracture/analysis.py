@@ -14,6 +14,7 @@ from fem.fracture.forces import fast_forces, plain_forces
 from fem.fracture.fronts import END_WINDOW, Front
 from fem.fracture.modes import front_modes
 from fem.fracture.ring import ring_release_rates
+from fem.fracture.root_tips import distance_to_roots
 from fem.loads import OPENING_LOAD, FacePressure, LoadCase, power_name
 from fem.material import Material
 from fem.mesh import Mesh
@@ -25,6 +26,9 @@ from fem.solvers.supports import fixed_unknowns
 from fem.values import Floats
 
 DOMAIN = 0.6  # the integration domain's radius, over the crack's scale
+# A root's tip inside the domain would add some of its own G, however fine the mesh. So the domain
+# goes at most this share of the way to a root, but keeps a few elements round the front.
+OF_WAY_TO_ROOT, SMALLEST_DOMAIN = 0.8, 0.2
 UNIFORM = power_name(0)
 
 
@@ -49,7 +53,9 @@ def analyse(
     In a solid, `opened_by` may name a pressure to take the opening load's place.
     `with_modes` adds each load's three modes, but for a crack all round a pipe.
     """
-    body, front, radius = cracked.body, cracked.front(end_window), domain * cracked.scale
+    body, front = cracked.body, cracked.front(end_window)
+    room = max(OF_WAY_TO_ROOT * distance_to_roots(mesh, front), SMALLEST_DOMAIN * cracked.scale)
+    radius = min(domain * cracked.scale, room)
     names = [load.name for load in loads] + [pressure.name for pressure in pressures]
     integral = DomainIntegral(mesh, body, front, radius)
     modes: dict[str, Floats] = {}

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from scipy.spatial import KDTree
 
+from fem.fracture.fronts import Front
 from fem.mesh import Mesh
 from fem.values import Floats
 
@@ -39,3 +40,14 @@ def with_quarter_points(mesh: Mesh, on_rims: Floats) -> Mesh:
         leaves = is_tip[tip] & ~is_tip[other]
         points[middle[leaves]] = 0.75 * points[tip[leaves]] + 0.25 * points[other[leaves]]
     return Mesh(points, mesh.cells)
+
+
+def distance_to_roots(mesh: Mesh, front: Front) -> float:
+    """From the front to the nearest unfused face, whose nodes come in pairs. Infinite if none."""
+    surface = mesh.points[np.unique(mesh.boundary)]
+    off_crack = surface[np.abs(front.frame.locate(surface).across) > 1e-6 * front.depth]
+    pairs = KDTree(off_crack).query_pairs(_SAME_PLACE * mesh.size, output_type="ndarray")
+    if not len(pairs):
+        return np.inf
+    distances, _ = KDTree(mesh.points[front.holds(mesh.points)]).query(off_crack[pairs[:, 0]])
+    return float(distances.min())

@@ -10,6 +10,7 @@ from fem.fracture.cracked import CrackedBody
 from fem.fracture.meshing import mesh_crack
 from fem.fracture.sizes import SIZES
 from fem.fracture.surface_flaw import SurfaceFlaw
+from fem.joints.butt import Butt
 from fem.joints.load_carrying_cruciform import LoadCarryingCruciform
 from fem.joints.outline import add_strip
 from fem.joints.pipe import Pipe
@@ -42,3 +43,17 @@ def test_a_root_round_a_pipe_has_quarter_points_all_round():
     leaves_a_tip = is_tip[mesh.edges[:, 0]] != is_tip[mesh.edges[:, 1]]
     assert leaves_a_tip.any()
     assert np.abs(mesh.edge_positions[leaves_a_tip] - 0.5) == pytest.approx(0.25)
+
+
+def test_a_root_beside_the_front_adds_nothing_to_its_k():
+    """Path independence. The small domain misses the root; one that holds it gives 3 % more."""
+    joint = Butt(thickness=10, width=30, weld={"width": 4, "caps": 1, "penetration": 6})
+    cracked = CrackedBody.of(joint, SurfaceFlaw(depth=5, half_length=6))
+    given = (
+        mesh_crack(cracked, SIZES["standard"]),
+        cracked,
+        Material(),
+        [joint.load_case("tension")],
+    )
+    usual, small = analyse(*given), analyse(*given, domain=0.25)
+    assert usual.named()["deep"] == pytest.approx(small.named()["deep"], rel=0.01)
