@@ -14,7 +14,7 @@ from fem.solvers.supports import fixed_unknowns
 from fem.values import Flags, Floats
 
 # Of the fast solver. Stresses converge with the displacements, and K far sooner.
-STRESS_TOLERANCE, K_TOLERANCE = 1e-4, 2e-3
+STRESS_TOLERANCE, K_TOLERANCE = 1e-4, 1e-3
 
 
 def solve_body(
