@@ -58,7 +58,7 @@ class PrintedValue(Value):
     )
 
 
-class ReferenceEntry(Value):
+class PublicationEntry(Value):
     """A paper, a report or a hand calculation whose numbers the study is compared with."""
 
     citation: str = Field(min_length=1, title="Citation", description="Authors, year and title")

@@ -7,7 +7,7 @@ from fem.joints.joint import Joint
 from weldlife.engine.jobs import Job
 from weldlife.report.inputs import named_joint
 from weldlife.stages.references.candidates import results_of
-from weldlife.stages.references.entry import Point, PrintedValue, ReferenceEntry
+from weldlife.stages.references.entry import Point, PrintedValue, PublicationEntry
 from weldlife.stages.references.source import InTable, stored_table
 from weldlife.stages.references.steps import CompareValues, Comparison, Named, Part
 from weldlife.stages.stage import Stage
@@ -87,5 +87,5 @@ def _part_behind(study: Study, result: Named) -> Any:
 
 
 STAGE = Stage(
-    StudySection(SECTION, "Published values, to set beside the study's own", ReferenceEntry), jobs
+    StudySection(SECTION, "Published values, to set beside the study's own", PublicationEntry), jobs
 )
