@@ -83,6 +83,7 @@ rule mk_fit:
     """Fit Mk, and measure the errors of the fit and of the mesh."""
     input:
         task=plan.task("mk_fit"),
+        data=ancient(plan.data("mk_fit")),
         solved=rules.mk_points.output.solved,
         finer_solutions=plan.needs("mk_fit", rules.mk_solve.output.solutions),
     output:
