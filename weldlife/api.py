@@ -1,4 +1,4 @@
-"""The functions that `weldlife` exports, but for those of studies.py."""
+"""The public functions for one table, crack, life or flaw. Whole studies are in studies.py."""
 
 import tempfile
 from collections.abc import Mapping

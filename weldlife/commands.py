@@ -32,7 +32,8 @@ def check(study: Path, draw: Path | None) -> int:
     for name, family in loaded.entries("joints").items():
         joint, count = family.members[0], len(family.members)
         sizes = f"t = {joint.depth:.4g} mm, {joint.breadth:.4g} mm along the toe"
-        print(f"joints.{name}: {joint.type}, {sizes}" + (f" (first of {count})" * (count > 1)))
+        which = f" (first of {count})" if count > 1 else ""
+        print(f"joints.{name}: {joint.type}, {sizes}{which}")
     for job in plan.jobs_of("sweeps"):
         assert isinstance(job.task, GatherSweep)
         print(f"sweeps.{job.key}: {job.task.extent()}")
