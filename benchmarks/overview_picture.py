@@ -1,4 +1,4 @@
-"""Draw the README's picture: python benchmarks/overview_picture.py RESULTS_OF_MAKE_RUN"""
+"""Draw the manual's first picture: python benchmarks/overview_picture.py RESULTS_OF_MAKE_RUN"""
 
 import sys
 from pathlib import Path

@@ -12,24 +12,18 @@ import time
 
 import numpy as np
 from peers import calculix, ngs
+from solver_scaling import JOINT
 
 from fem.fracture.cracked import CrackedBody
 from fem.fracture.meshing import mesh_crack
 from fem.fracture.sizes import SIZES
 from fem.fracture.surface_flaw import SurfaceFlaw
-from fem.joints.cruciform import Cruciform
 from fem.material import Material
 from fem.mesh import Mesh
 from fem.solvers.end_loads import end_forces
 from fem.solvers.fast.iteration import solve
 from fem.solvers.supports import fixed_unknowns
 
-JOINT = Cruciform(
-    thickness=10,
-    width=100,
-    attachment={"thickness": 10, "height": 25},
-    weld={"leg": 6, "angle": 36.9},
-)
 CASES = [
     (SurfaceFlaw(depth=1, half_length=1.8), "standard"),
     (SurfaceFlaw(depth=0.5, half_length=3), "fine"),

@@ -11,7 +11,7 @@ from life.assessment.flawed import Flawed, FrontK, around_surface_flaw, cracked_
 from life.cracks import CrackRow
 from life.diagram.primary import Primary
 from life.intensity.pipe import PipeRowIntensity
-from life.intensity.row import RowIntensity
+from life.intensity.row import ALIGNED, RowIntensity
 from life.limits import PipeSection
 from life.loads.depth import LoadProfiles
 from life.loads.spectrum import MEMBRANE
@@ -39,7 +39,7 @@ class SurfaceFlaws(Flawed[CrackRow]):
 
     def front_k(self, flaws: CrackRow) -> FrontK:
         nominal, on_faces = self.primary.by_load, self._alone.profiles.by_load
-        found = self._alone.at(flaws, [*nominal, *on_faces])
+        found = self._alone.at(flaws, [*nominal, *on_faces, ALIGNED])
         factors = {**nominal, _PROFILE: 1.0} if self.primary.profile else nominal
 
         def combined(factors: Mapping[str, Floats | float]) -> Floats:
@@ -53,7 +53,7 @@ class SurfaceFlaws(Flawed[CrackRow]):
             # A long flaw is nearly as deep wherever it crosses the greatest tension.
             at_ends = self.residual.stress(np.array([flaws.left, flaws.right]))
             across = np.array([self.greatest_residual(flaws.left, flaws.right), *at_ends])
-            secondary = [membrane * np.minimum(across, cap) for cap in self.caps]
+            secondary = [combined({ALIGNED: 1.0}) * np.minimum(across, cap) for cap in self.caps]
         of_deep, of_end = _between(flaws, self.intensity.alone.thickness, membrane)
 
         def along_fronts(k: Floats) -> Floats:

@@ -70,6 +70,7 @@ class PipeCracks(SurfaceCracks):
             flat.r_m,
             flat.residual,
             flat.profiles,
+            misalignment=flat.misalignment,
             circumference=self.circumference,
             radius_share=self.circumference / (pi * self.outer_diameter),
         )

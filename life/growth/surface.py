@@ -1,7 +1,7 @@
 """Collinear surface cracks that grow in depth and length, interact and join (Han et al., 2004)."""
 
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby, pairwise
 from typing import Any, Literal, NamedTuple
@@ -104,8 +104,8 @@ class SurfaceCracks(CrackedPart[CrackRow]):
     """What drives each ellipse: K at its deepest point and ends, or means of G along its front."""
     along_toe: AlongToe | None = None
     """Without it, every crack has the Mk of one at the middle of the toe."""
-    misalignment: float = 0.0
-    """km − 1, where the `intensity` in tension has it and can give K in bending."""
+    misalignment: Mapping[str, float] = field(default_factory=dict)
+    """By load, the bending that the `intensity` has in 1 MPa of tension."""
 
     @property
     def width(self) -> float:

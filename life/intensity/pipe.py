@@ -63,23 +63,20 @@ class PipeRowIntensity(RowIntensity):
     radius_share: float
     """The cracked surface's radius over the outer one."""
 
-    def _by_point(self, row: CrackRow, own: Mapping[Point, UnitK]) -> dict[str, UnitK]:
+    def _turn_round_pipe(self, row: CrackRow, unit: dict[str, dict[str, Floats]]) -> None:
         """Global bending as it acts at each crack's own angle θ from the crown.
 
         At φ from the crack's middle it goes as cos θ cos φ − sin θ sin φ. The first part is the
         table's. The second leaves the deepest point alone, and goes by an end's K in tension.
         """
-        alone = super()._by_point(row, own)
-        if GLOBAL_BENDING not in own["deep"]:
-            return alone
+        if GLOBAL_BENDING not in unit["deep"]:
+            return
         per_mm = 2 * np.pi / self.circumference
         angle, half_angle = per_mm * row.position, per_mm * row.length / 2
         tilt = END_SHARE * self.radius_share * np.sin(angle) * np.sin(half_angle)
         for point, side in ("deep", 0), ("left", 1), ("right", -1):
-            unit = alone[point]
-            turned = np.cos(angle) * unit[GLOBAL_BENDING] + side * tilt * unit[MEMBRANE]
-            alone[point] = {**unit, GLOBAL_BENDING: turned}
-        return alone
+            k = unit[point]
+            k[GLOBAL_BENDING] = np.cos(angle) * k[GLOBAL_BENDING] + side * tilt * k[MEMBRANE]
 
     def _end_factors(self, row: CrackRow) -> EndFactors:
         """The first and the last crack are neighbours too. A table has a lone crack's own ends."""

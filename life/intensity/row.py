@@ -7,17 +7,19 @@ from itertools import product
 
 import numpy as np
 
-from fitting.mk import Point
 from fitting.values import Floats
 from life.cracks import CrackRow
 from life.excursions import Excursion, Excursions
 from life.intensity.along_toe import AlongToe
-from life.intensity.drive import Drive, Intensity, UnitK
+from life.intensity.drive import Drive, Intensity
 from life.intensity.interaction import EndFactors, SolvedInteraction, end_factors
 from life.intensity.surface import SurfaceIntensity
 from life.intensity.weights import EquivalentCubics
 from life.loads.depth import DepthStress, LoadProfiles
-from life.loads.spectrum import BENDING, MEMBRANE, Spectrum
+from life.loads.spectrum import MEMBRANE, Spectrum
+
+ALIGNED = "aligned tension"
+"""A load that `RowIntensity` also takes: tension without the bending of any misalignment."""
 
 _RESIDUAL, _FIXED = "residual", "fixed"
 
@@ -62,18 +64,19 @@ class RowIntensity:
     residual: RowResidual | DepthStress | None
     profiles: LoadProfiles = field(default_factory=LoadProfiles)
     along_toe: AlongToe | None = None
-    misalignment: float = 0.0
-    """The bending that is in the K of tension, and that a residual stress does not cause."""
+    misalignment: Mapping[str, float] = field(default_factory=dict)
+    """By load, the bending that is in the K of tension. A residual stress causes none of it."""
 
     def at(self, row: CrackRow, loads: Collection[str]) -> RowK:
         tabulated = [load for load in loads if load not in self.profiles.by_load]
-        if self.misalignment and isinstance(self.residual, RowResidual):
-            tabulated.append(BENDING)
+        needs_aligned = ALIGNED in loads or isinstance(self.residual, RowResidual)
+        if needs_aligned:
+            tabulated += self.misalignment
         own, excursions = self.alone.at(row, tabulated, self._on_faces)
         ends = self._end_factors(row)
         excursions[Excursion("outside_interaction_table")] = ends.outside_table
         factors = {"deep": np.ones(row.depth.shape), "left": ends.left, "right": ends.right}
-        alone = self._by_point(row, own)
+        alone = {"deep": own["deep"], "left": own["end"], "right": own["end"]}
         unit = {
             point: {load: k * factor for load, k in alone[point].items()}
             for point, factor in factors.items()
@@ -81,6 +84,11 @@ class RowIntensity:
         if self.along_toe:
             for point, load in product(unit, unit["deep"].keys() & self.along_toe.ratios):
                 unit[point][load] *= self.along_toe.factors(row, point, load)
+        if needs_aligned:
+            for k in unit.values():
+                bending = sum(share * k[load] for load, share in self.misalignment.items())
+                k[ALIGNED] = k[MEMBRANE] - bending
+        self._turn_round_pipe(row, unit)
         for load in unit["deep"]:  # an end that has reached the plate's edge is no longer there
             unit["left"][load][row.at_left_edge, 0] = 0.0
             unit["right"][load][row.at_right_edge, -1] = 0.0
@@ -89,8 +97,8 @@ class RowIntensity:
         points = {point: self._intensity(k, loads, across.get(point)) for point, k in unit.items()}
         return RowK(points, factors, excursions)
 
-    def _by_point(self, row: CrackRow, own: Mapping[Point, UnitK]) -> dict[str, UnitK]:
-        return {"deep": own["deep"], "left": own["end"], "right": own["end"]}
+    def _turn_round_pipe(self, row: CrackRow, unit: dict[str, dict[str, Floats]]) -> None:
+        """Changes K by point and load in place, where the row is round a pipe."""
 
     def _end_factors(self, row: CrackRow) -> EndFactors:
         return end_factors(row, self.r_m, self.alone.thickness, self.alone.has_means)
@@ -110,8 +118,7 @@ class RowIntensity:
     ) -> Intensity:
         static = [k[name] for name in (_RESIDUAL, _FIXED) if name in k]
         if across_width is not None:
-            of_misalignment = self.misalignment * k[BENDING] if self.misalignment else 0.0
-            static.append((k[MEMBRANE] - of_misalignment) * across_width)
+            static.append(k[ALIGNED] * across_width)
         names = {load: _profile_of(load) for load in self.profiles.by_load}
         unit = {load: k[names.get(load, load)] for load in loads}
         return Intensity(unit, np.sum(static, axis=0) if static else None)

@@ -1,5 +1,6 @@
 """Cracks round a pipe, with a flat plate's K in place of a table, so that identities are exact."""
 
+from dataclasses import replace
 from math import inf, pi
 
 import numpy as np
@@ -23,7 +24,7 @@ from life.intensity.surface import SurfaceIntensity
 from life.limits import DiagramLimit
 from life.loads.counting import count_history
 from life.loads.cycles import Cycle
-from life.loads.residual import Strengths
+from life.loads.residual import Strengths, UniformStress
 
 LAW = Paris(units="m", c=1e-11, m=3)
 ROUND = 100 * pi
@@ -36,7 +37,7 @@ class Flat(MkModel):
     def tension(self, point, a_over_t, a_over_c):
         return np.ones_like(a_over_t)
 
-    global_bending_ratio = tension
+    bending_ratio = global_bending_ratio = tension
 
 
 def pipe(load, resistance, ligament=10.0):
@@ -100,6 +101,20 @@ def test_global_bending_is_tension_at_the_crown_and_half_of_it_at_60_degrees():
     # The crack drifts towards the crown, where the stress is higher, but only late in its life.
     assert lives.trace[-1].state.position[0] < ROUND / 6
     assert 0.9 * in_tension < lives.cycles[0] < in_tension
+
+
+def test_a_residual_stress_is_spared_the_bending_that_a_misalignment_adds_to_tension():
+    """Every load has one K here, so 0.7 of that of tension is left, wherever the crack lies."""
+    part = pipe(Cycle(global_bending_range=100), Resistance(LAW))
+    part = replace(part, residual=UniformStress(value=50, release=False))
+    misaligned = replace(part, misalignment={"bending": 0.2, "global_bending": 0.1})
+    cracks = row([(ROUND / 6, 1, 6)])
+    own, whole = (
+        each.row_intensity.at(cracks.batch([cracks]), part.load.loads).points
+        for each in (misaligned, part)
+    )
+    for point, k in own.items():
+        assert k.residual == pytest.approx(0.7 * whole[point].residual)
 
 
 def test_reversed_global_bending_loads_the_crown_and_its_opposite_alike():

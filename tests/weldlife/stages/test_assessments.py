@@ -112,7 +112,7 @@ def test_a_surface_flaw_is_where_a_hand_calculation_puts_it(a, shape, membrane, 
 def test_the_reserve_and_the_critical_depths_lie_on_the_curve_by_hand(tmp_path):
     task = task_of(toughness=110, flaw={"depth": 5, "length": 50})
     task.run(tmp_path)
-    summary = task.summary(task.found(tmp_path), tmp_path)
+    summary = read_json(tmp_path / "assessments/it/summary.json")
     reserve = summary["reserve"]
     assert summary["acceptable"] and reserve > 1 and summary["warnings"] == []
     l_r, k_r = surface_by_hand(5, 25, 200 * reserve, 60 * reserve, toughness=110)
@@ -326,6 +326,10 @@ def test_a_buried_flaw_of_unknown_depth_is_tried_near_the_worse_surface():
         ({"stress": {"profile": [[0, 200], [10, 100]]}}, "does not cover the wall"),
         ({"stress": {}}, "needs a stress"),
         ({"residual_stress": True}, "residual_stress: say which"),
+        (
+            {"residual_stress": {"type": "uniform", "value": 9, "stress_concentration": 2}},
+            "stress_concentration is for growth",
+        ),
         ({"toughness": "test"}, "no entry 'test' in toughness"),
         ({"steel": {}}, "needs a material with a yield_strength"),
     ],

@@ -91,19 +91,23 @@ class SurfaceCase(FlawCase):
             "ligament": joint.ligament,
             "secondary_bending": secondary_bending(joint),
         }
+        of_row: dict[str, Any] = {
+            "r_m": 0.0,
+            "residual": None,
+            "misalignment": self.mk.misalignment,
+        }
         flawed: Flawed
         if isinstance(joint, PipeJoint):
             row = PipeRowIntensity(
                 PipeIntensity(*of_k),
-                r_m=0.0,
-                residual=None,
+                **of_row,
                 circumference=joint.circumference,
                 radius_share=joint.circumference / (np.pi * joint.outer_diameter),
             )
             flawed = PipeFlaws(intensity=row, outer_diameter=joint.outer_diameter, **shared)
         else:
             wide = wide_plate() if self.plate_solution == "table" else None
-            flat = RowIntensity(SurfaceIntensity(*of_k, wide_plate=wide), r_m=0.0, residual=None)
+            flat = RowIntensity(SurfaceIntensity(*of_k, wide_plate=wide), **of_row)
             flawed = SurfaceFlaws(intensity=flat, **shared)
         return Loaded(flawed, surface_family(joint.ligament, flawed.width, DEEPEST), warnings)
 

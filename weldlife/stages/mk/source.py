@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import Literal, Self
 
+from pydantic import Field
+
 from fem.joints.girth_weld import GirthWeld
 from fem.joints.joint import Joint
 from fem.joints.misalignment import secondary_bending
@@ -13,6 +15,7 @@ from fitting.mk import MkModel
 from fitting.mk_han import PUBLISHED, HanModel
 from fitting.mk_model import SeriesModel
 from fitting.values import Value
+from life.loads.spectrum import BENDING, GLOBAL_BENDING
 from weldlife.files.user_file import UserFile
 from weldlife.stages.mk import doubts
 from weldlife.stages.mk.doubts import Extra
@@ -37,6 +40,8 @@ class MkSource(Value):
 
     None where no misalignment is stated, or the Mk can be given no other than its own.
     """
+    misalignment: dict[str, float] = Field(default_factory=dict)
+    """By load, the bending that K then has in each unit of tension, if it can be told apart."""
 
     @property
     def inputs(self) -> tuple[str, ...]:
@@ -88,13 +93,16 @@ class MkSource(Value):
 
     def realigned(self, solved: Joint | None) -> Self:
         """Given the joint that its Mk was solved for, if any. It applies km, or refuses it."""
+        in_table = _bending_in_tension(solved) if self.has_bending else {}
+        as_solved = self.model_copy(update={"misalignment": in_table})
         if not any(getattr(each, "misalignment", None) for each in (self.joint, solved)):
-            return self
+            return as_solved
         own, in_mk = secondary_bending(self.joint), secondary_bending(solved) if solved else 0.0
         is_pipe = "global_bending" in self.joint.load_names
         check_global_bending(self.joint, solved)
         if self.has_bending and not is_pipe:
-            return self.model_copy(update={"missing_bending": own - in_mk})
+            in_k = _bending_in_tension(self.joint)
+            return self.model_copy(update={"missing_bending": own - in_mk, "misalignment": in_k})
         if own - in_mk > NEGLIGIBLE_BENDING:
             cause = "a pipe's cannot be added afterwards" if is_pipe else "it is for tension only"
             raise ValueError(
@@ -102,7 +110,7 @@ class MkSource(Value):
                 f"{1 + in_mk:.4g}, and {cause}. Name an entry of mk that solves this joint, with "
                 "supports: free"
             )
-        return self
+        return as_solved
 
     def check_form(self, needs: Collection[Extra]) -> None:
         for extra in needs:
@@ -113,12 +121,17 @@ class MkSource(Value):
                 )
 
 
+def _bending_in_tension(joint: Joint | None) -> dict[str, float]:
+    """By load, that which its misalignment causes."""
+    shares = {BENDING: secondary_bending(joint) if joint else 0.0}
+    if isinstance(joint, GirthWeld):
+        shares[GLOBAL_BENDING] = joint.secondary_global_bending
+    return {load: share for load, share in shares.items() if share}
+
+
 def check_global_bending(joint: Joint, solved: Joint | None) -> None:
     """Refuse a table that lacks some of the global bending that an angle adds to tension."""
-    own, in_table = (
-        each.secondary_global_bending if isinstance(each, GirthWeld) else 0.0
-        for each in (joint, solved)
-    )
+    own, in_table = (_bending_in_tension(each).get(GLOBAL_BENDING, 0.0) for each in (joint, solved))
     if own - in_table > NEGLIGIBLE_BENDING:
         raise ValueError(
             f"with the joint's misalignment, tension brings {own:.3g} times itself in global "

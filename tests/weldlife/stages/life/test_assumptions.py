@@ -6,10 +6,12 @@ rounding. Closed forms are met within the integrator's 0.1 %.
 
 import re
 from math import pi, sqrt
+from typing import get_args
 
 import pytest
 import yaml
 
+from life.excursions import ExcursionName
 from weldlife.api import predict_life
 from weldlife.stages.life.crack_growth import doubts
 from weldlife.stages.life.report import report
@@ -99,6 +101,13 @@ def test_an_unstated_ratio_is_priced(load):
     assert "load.ratio" not in assumed(stated) and not stated.warnings
 
 
+def test_so_is_that_of_a_file_of_blocks_with_no_level(tmp_path):
+    (file := tmp_path / "blocks.csv").write_text("range,cycles\n100,10\n100,20\n")
+    result = life(PANEL, load={"blocks": {"file": file}}, residual_stress="none")
+    assert assumed(result)["load.ratio"]["cycles"] == pytest.approx(FULLY_OPEN, rel=1e-3)
+    assert [text.split()[0] for text in result.warnings] == ["load.ratio"]
+
+
 def test_a_price_of_no_cycles_gives_its_cause():
     """At R = 0.5 the peak is 400 MPa, above yield."""
     result = life(PANEL, load={"stress_range": 200}, residual_stress="none")
@@ -135,7 +144,7 @@ def test_under_variable_amplitude_a_weld_is_priced_unrelaxed():
 
 
 def test_every_excursion_is_warned_of_with_a_remedy():
-    assert doubts._REMEDIES.keys() == doubts.EXCURSIONS.keys()
+    assert doubts._REMEDIES.keys() == doubts.EXCURSIONS.keys() == set(get_args(ExcursionName))
     result = life(TOE, final_depth=9.5, residual_stress="as_welded")
     assert any("of the life" in text and "smaller final_depth" in text for text in result.warnings)
 

@@ -3,8 +3,10 @@
 import numpy as np
 import pytest
 
-from weldlife.api import predict_life
+from fem.joints.profile import Profile
+from weldlife.api import assess_flaw, predict_life
 from weldlife.files.results import read_json, write_json
+from weldlife.stages.mk.source import MkSource
 from weldlife.tables.storage import SHIPPED, read_stored
 
 BUTT = {"type": "butt", "thickness": 10, "width": 100, "weld": {"width": 14}}
@@ -58,6 +60,28 @@ def test_a_misalignment_does_not_raise_a_residual_stress():
     bent = {"joint": BUTT, "load": {"stress_range": 100, "bending_range": 60}}
     expected = predict_life(entry | bent).cycles
     assert predict_life(entry | misaligned).cycles == pytest.approx(expected, rel=1e-4)
+
+
+def test_nor_does_it_on_the_diagram():
+    entry = {"mk": "none", "material": {"yield_strength": 355}, "toughness": 100}
+    entry |= {"flaw": {"depth": 2, "length": 10}, "stress": {"membrane": 100}}
+    entry["residual_stress"] = {"type": "uniform", "value": 100, "relaxation": "none"}
+    aligned, misaligned = (
+        assess_flaw(entry | {"joint": BUTT | {"misalignment": each}})["front"][0]
+        for each in (None, {"offset": 2})
+    )
+    assert misaligned["k_primary"] > 1.4 * aligned["k_primary"]
+    assert misaligned["k_secondary"] == pytest.approx(aligned["k_secondary"])
+
+
+def test_nor_does_a_drawn_offset():
+    """Its table has the offset's bending, and the plain plate of mk: none has not."""
+    points = [(40, 0), (0, 0), (-8, 2), (-50, 2), (-50, -8), (-8, -8), (0, -10), (40, -10)]
+    joint = Profile(points=points, toe=(0, 0), width=50, restraint="pinned")
+    source = MkSource(joint=joint)
+    assert joint.secondary_bending
+    assert source.realigned(joint).misalignment == {"bending": joint.secondary_bending}
+    assert source.realigned(None).misalignment == {}
 
 
 def test_bending_that_yields_the_plate_is_warned_of():

@@ -1,15 +1,12 @@
 import json
-from typing import get_args
 
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from life.excursions import ExcursionName
 from life.intensity import handbook
 from weldlife.api import predict_life
 from weldlife.pipeline import study_from
-from weldlife.stages.life.crack_growth.doubts import EXCURSIONS
 from weldlife.stages.life.plan import STAGE
 from weldlife.stages.life.report import report
 
@@ -69,19 +66,11 @@ def test_the_printed_mk_gives_the_papers_equations():
     assert life(**PRINTED, final_depth=3).cycles == pytest.approx(exact, rel=1e-3)
 
 
-def test_leaving_the_table_is_never_silent():
-    result = life(**PRINTED, final_depth=None)
-    assert result.stop_reason == "breakthrough"
-    assert any("deeper than the Mk table's a/t = 0.7" in text for text in result.warnings)
-
-
-def test_every_excursion_has_its_wording():
-    assert set(EXCURSIONS) == set(get_args(ExcursionName))
-
-
 def test_an_excursion_is_warned_of_at_the_first_level_that_makes_it_and_for_the_life_itself():
-    warnings = life(**PRINTED, final_depth=None, stress_ranges=[150, 100]).warnings
-    leads = [text.partition("for ")[0] for text in warnings if "deeper than the Mk" in text]
+    result = life(**PRINTED, final_depth=None, stress_ranges=[150, 100])
+    assert result.stop_reason == "breakthrough"
+    told = [text for text in result.warnings if "deeper than the Mk table's a/t = 0.7" in text]
+    leads = [text.partition("for ")[0] for text in told]
     assert leads == ["at 100 MPa, ", ""]
 
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from fem.joints.misalignment import secondary_bending
+from fem.joints.joint import Joint
 from fem.joints.pipe import PipeJoint
 from life.growth.buried import GrowingFlaw, flaw_events
 from life.intensity.buried.single import BuriedEllipse
@@ -31,12 +31,8 @@ class GrowBuriedFlaw(CrackGrowthTask):
         return (*super().inputs, *self.mk.inputs)
 
     @property
-    def secondary_bending(self) -> float:
-        return secondary_bending(self.mk.joint)
-
-    @property
-    def is_on_pipe(self) -> bool:
-        return isinstance(self.mk.joint, PipeJoint)
+    def joint(self) -> Joint:
+        return self.mk.joint
 
     def seconds_a_part(self) -> float:
         return 5e-3 if self.mk.table else 2e-3
@@ -45,7 +41,7 @@ class GrowBuriedFlaw(CrackGrowthTask):
         load, resistance, growth_sd, warnings = self.conditions(out)
         self.check_loads(load)
         intensity, of_table = self.mk.load(out, self._nominal_loads(load))
-        joint = self.mk.joint
+        joint = self.joint
         part = GrowingFlaw(
             load=load,
             resistance=resistance,
@@ -80,7 +76,7 @@ class GrowBuriedFlaw(CrackGrowthTask):
     def check_loads(self, spectrum: Spectrum) -> None:
         for load in self._nominal_loads(spectrum):
             if load not in self.mk.loads:
-                raise ValueError(doubts.of_lacking_load(load, self.mk.joint))
+                raise ValueError(doubts.of_lacking_load(load, self.joint))
 
     def _nominal_loads(self, spectrum: Spectrum) -> tuple[str, ...]:
         of_peak = self.assessment.primary.by_load if self.assessment else {}

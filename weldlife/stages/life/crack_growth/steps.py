@@ -9,6 +9,9 @@ from typing import Annotated, ClassVar, NamedTuple
 
 from pydantic import Field
 
+from fem.joints.joint import Joint
+from fem.joints.misalignment import secondary_bending
+from fem.joints.pipe import PipeJoint
 from fem.material import Material
 from fitting.growth import AnyGrowthLaw, Bs7910, GrowthLaw
 from life.cracks import CrackState, State
@@ -22,11 +25,13 @@ from life.loads.residual import DepthResidual, MeasuredStress, Terada, UniformSt
 from life.loads.spectrum import Spectrum
 from life.scatter.code_law import greatest_sd
 from life.scatter.parts import RandomParts, Scatter
+from weldlife.files.sheets import SheetSource
 from weldlife.stages.growth_laws.doubts import of_units
 from weldlife.stages.life.assumptions import Assumption, assumption_rows
 from weldlife.stages.life.crack_growth import assumptions, doubts, rows
 from weldlife.stages.life.crack_growth.entry import MeasuredLife, ResidualChoice
 from weldlife.stages.life.diagram.source import DiagramSource
+from weldlife.stages.life.load.block_file import blocks_at_high_ratio
 from weldlife.stages.life.load.doubts import of_misaligned_yielding, of_yielding
 from weldlife.stages.life.load.entry import Loading
 from weldlife.stages.life.load.records import CrackedFaces, read_load, spectrum_of
@@ -92,14 +97,19 @@ class CrackGrowthTask(LifeTask):
         return (*of_law, *toughness_inputs(self.toughness))
 
     @property
+    def joint(self) -> Joint | None:
+        """That in whose wall the cracks grow. A through crack and a root's have none."""
+        return None
+
+    @property
     def is_on_pipe(self) -> bool:
         """Whether its load may have global bending."""
-        return False
+        return isinstance(self.joint, PipeJoint)
 
     @property
     def secondary_bending(self) -> float:
         """km − 1 of its joint, which loads the section on a diagram."""
-        return 0.0
+        return secondary_bending(self.joint) if self.joint else 0.0
 
     def further_tables(self) -> tuple[str, ...]:
         of_scatter = ("lives", "failure_probability") if self.scatter else ()
@@ -205,13 +215,19 @@ class CrackGrowthTask(LifeTask):
         yield from assumptions.of_residual(part, self.residual_choice, found)
         yield from assumptions.of_law(part, found)
         yield from assumptions.of_threshold(part, self.residual_choice, found)
-        if self.load_at_high_ratio:
-            high = spectrum_of(self.load_at_high_ratio, self.is_on_pipe)
+        if high := self._at_high_ratio():
             high = replace(high, profiles=self.profiles)
             yield assumptions.of_ratio(
                 part, high.with_greatest_range(level) if level else high, found
             )
         yield from assumptions.of_offset(self.load)
+
+    def _at_high_ratio(self) -> Spectrum | None:
+        """The load, if the study or its file of blocks leaves a ratio out."""
+        if self.load_at_high_ratio:
+            return spectrum_of(self.load_at_high_ratio, self.is_on_pipe)
+        blocks = self.load.blocks
+        return blocks_at_high_ratio(blocks) if isinstance(blocks, SheetSource) else None
 
     def _doubts_of_choices(
         self, part: CrackedPart, found: Forecast, assumed: list[Assumption]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fem.fracture.sizes import Level as MeshLevel
-from fem.joints.misalignment import secondary_bending
+from fem.joints.joint import Joint
 from life.cracks import OneSize
 from life.forecast import Forecast, Level
 from life.growth.free.events import events_of
@@ -79,12 +79,8 @@ class GrowDirectly(CrackGrowthTask):
         return tuple(dict.fromkeys((*super().inputs, *(self.table.inputs if self.table else ()))))
 
     @property
-    def is_on_pipe(self) -> bool:
-        return self.model.is_pipe
-
-    @property
-    def secondary_bending(self) -> float:
-        return secondary_bending(self.model.joint)
+    def joint(self) -> Joint:
+        return self.model.joint
 
     def further_tables(self) -> tuple[str, ...]:
         beside = (files.TABLE_HISTORY,) if self.table else ()

@@ -13,6 +13,7 @@ from weldlife.stages.life.load.entry import (
     CYCLES,
     GLOBAL_BENDING_RANGE,
     GREATEST,
+    HIGH_RATIO,
     LEAST,
     MEAN,
     MOST_BLOCKS,
@@ -45,14 +46,22 @@ def read_blocks(source: SheetSource) -> tuple[Spectrum, list[str]]:
         raise ValueError(f"{sheet.name}: {error}") from None
 
 
-def _stresses(sheet: Sheet) -> dict[str, Turns]:
+def blocks_at_high_ratio(source: SheetSource) -> Spectrum | None:
+    """With HIGH_RATIO in place of 0. None if a column says at what level the cycles lie."""
+    sheet = source.read().in_order(RANGE, CYCLES)
+    if any(sheet.has(column) for column in (RATIO, GREATEST, MEAN, LEAST)):
+        return None
+    return tabulated(_stresses(sheet, HIGH_RATIO), sheet.numbers(CYCLES))
+
+
+def _stresses(sheet: Sheet, unstated_ratio: float = 0.0) -> dict[str, Turns]:
     ranges = _membrane_ranges(sheet)
     _refuse_rows(sheet, ranges < 0, "the stress range is below zero")
     bending, of_pipe = _or_zero(sheet, BENDING_RANGE), _or_zero(sheet, GLOBAL_BENDING_RANGE)
     bends = (bending != 0) | (of_pipe != 0)
     greatest = None if sheet.has(RATIO) else _greatest(sheet, ranges)
     if greatest is None:
-        ratio = _or_zero(sheet, RATIO)
+        ratio = sheet.numbers(RATIO) if sheet.has(RATIO) else np.full(len(sheet), unstated_ratio)
         is_static = (ratio == 1) & ((ranges != 0) | bends)
         _refuse_rows(sheet, is_static, "ratio 1 is a static load, which has no range")
         stresses = {MEMBRANE: at_ratio(ranges, ratio), BENDING: at_ratio(bending, ratio)}

@@ -12,6 +12,7 @@ from life.growth.root import RootCrack
 from life.loads.spectrum import Spectrum
 from weldlife.stages.life.crack_growth.rows import limit_keys
 from weldlife.stages.life.crack_growth.steps import CrackGrowthTask, Missed
+from weldlife.stages.life.load.doubts import of_straightening
 from weldlife.stages.life.root_crack import assumptions, doubts
 from weldlife.stages.life.root_crack.entry import Faces, RootInspection
 from weldlife.stages.life.root_crack.rows import drawing_keys, history_rows
@@ -48,6 +49,7 @@ class GrowRootCrack(CrackGrowthTask):
         found, of_forecast = self.forecast(part, start, random)
         warnings += [*of_table, *of_forecast]
         warnings += doubts.of_start(float(start.grown), part.curves.start)
+        warnings += of_straightening(table.inputs.joint, load, self.material.youngs_modulus)
 
         trace = found.life.trace
         if self.initial_growth is None and start.grown:  # an assumed flaw takes no cycles

@@ -6,7 +6,7 @@ from math import inf
 from pathlib import Path
 from typing import Any
 
-from fem.joints.misalignment import secondary_bending
+from fem.joints.joint import Joint
 from fem.joints.pipe import PipeJoint
 from fitting.mk import MkModel
 from life.cracks import CrackRow, InitialCrack, listed_row
@@ -64,12 +64,8 @@ class GrowSurfaceCracks(CrackGrowthTask):
         return (*super().inputs, *self.mk.inputs, *solved, *along_toe)
 
     @property
-    def is_on_pipe(self) -> bool:
-        return isinstance(self.mk.joint, PipeJoint)
-
-    @property
-    def secondary_bending(self) -> float:
-        return secondary_bending(self.mk.joint)
+    def joint(self) -> Joint:
+        return self.mk.joint
 
     @property
     def extras_needed(self) -> tuple[Extra, ...]:
@@ -87,7 +83,7 @@ class GrowSurfaceCracks(CrackGrowthTask):
     def predict(self, out: Path) -> Prediction:
         load, resistance, growth_sd, warnings = self.conditions(out)
         part, of_tables = self.part_under(out, load, resistance)
-        joint, mk = self.mk.joint, part.intensity.mk
+        joint, mk = self.joint, part.intensity.mk
         start = self.row_of(self.cracks) if self.cracks else None
         found, of_forecast = self.forecast(part, start, self._random_welds(start, growth_sd))
         solved = self.mk.table.read(out, MkTable).inputs if self.mk.table else None
@@ -136,7 +132,7 @@ class GrowSurfaceCracks(CrackGrowthTask):
         mk: MkModel | None,
         interaction: float | SolvedInteraction,
     ) -> SurfaceCracks:
-        joint = self.mk.joint
+        joint = self.joint
         of_k = joint.depth, joint.breadth, mk, self.plate_solution, self.mk.missing_bending or 0.0
         shared: dict[str, Any] = {
             "load": load,
@@ -146,14 +142,13 @@ class GrowSurfaceCracks(CrackGrowthTask):
             "ligament": joint.ligament,
             "interaction": interaction,
             "front": self.front,
+            "misalignment": self.mk.misalignment,
         }
         if not isinstance(joint, PipeJoint):
-            is_stated = self.mk.missing_bending is not None
-            misalignment = self.secondary_bending if is_stated else 0.0
             takes_tables_plate = self.front == "means" or self.plate_solution == "table"
             for_corners = wide_plate() if takes_tables_plate and self.mk.table else None
             intensity = SurfaceIntensity(*of_k, wide_plate=for_corners)
-            return SurfaceCracks(intensity=intensity, misalignment=misalignment, **shared)
+            return SurfaceCracks(intensity=intensity, **shared)
         return PipeCracks(
             intensity=PipeIntensity(*of_k),
             outer_diameter=joint.outer_diameter,
@@ -162,7 +157,7 @@ class GrowSurfaceCracks(CrackGrowthTask):
         )
 
     def row_of(self, cracks: Sequence[InitialCrack]) -> CrackRow:
-        joint = self.mk.joint
+        joint = self.joint
         if isinstance(joint, PipeJoint):
             return round_pipe(listed_row(cracks, inf), joint.circumference)
         return listed_row(cracks, joint.breadth)
@@ -191,7 +186,7 @@ class GrowSurfaceCracks(CrackGrowthTask):
         raise ValueError(f"{of} has bending, and {cause}")
 
     def check_depths(self, least_a_over_t: float) -> None:
-        shallowest = least_a_over_t * self.mk.joint.depth
+        shallowest = least_a_over_t * self.joint.depth
         named = {f"crack {number}": crack for number, crack in enumerate(self.cracks, 1)}
         if self.inspection:
             named["the missed crack"] = self.inspection.missed
@@ -211,7 +206,7 @@ class GrowSurfaceCracks(CrackGrowthTask):
     ) -> RandomParts[CrackRow] | None:
         if not self.scatter:
             return None
-        joint = self.mk.joint
+        joint = self.joint
         toe_length = 2 * joint.toe_half_length
         if not isinstance(joint, PipeJoint):
             return self.scatter.welds(listed, growth_sd, toe_length, joint.breadth)
@@ -224,7 +219,7 @@ class GrowSurfaceCracks(CrackGrowthTask):
             return self.interaction, []
         table = self.interaction.read(out, InteractionTable)
         try:
-            _, of_joint = match_joint(self.mk.joint, [table.inputs.joint], ())
+            _, of_joint = match_joint(self.joint, [table.inputs.joint], ())
         except ValueError as error:  # r_m of another type of joint may still be used
             of_joint = [str(error)]
         bounds = tuple(table.valid_range[name] for name in Pair._fields)
@@ -235,7 +230,7 @@ class GrowSurfaceCracks(CrackGrowthTask):
         warnings = []
         if start and start.count < len(self.cracks):
             warnings.append(doubts.JOINED_AT_START)
-        if self._off_middle(mk) > self.mk.joint.toe_half_length / 2:
+        if self._off_middle(mk) > self.joint.toe_half_length / 2:
             assert mk
             warnings += doubts.of_cracks_off_middle(self.front, bool(mk.step_c_over_t))
         return warnings
@@ -255,20 +250,20 @@ class GrowSurfaceCracks(CrackGrowthTask):
     ) -> Iterator[Assumption]:
         yield from assumptions.of_profiles(self.profiles)
         if self.takes_shipped_joint:
-            yield assumptions.of_shipped_joint(self.mk.joint)
+            yield assumptions.of_shipped_joint(self.joint)
         if solved:
-            yield from assumptions.of_table(solved, self.mk.joint, self.front)
+            yield from assumptions.of_table(solved, self.joint, self.front)
         if self._off_middle(mk):
             yield assumptions.AT_MIDDLE_OF_TOE
 
     def _off_middle(self, mk: MkModel | None) -> float:
         """How far a crack may start from the middle of the toe, and yet have the Mk of that."""
-        is_at_toe = self.mk.joint.has_toe and (self.mk.table or self.mk.printed)
+        is_at_toe = self.joint.has_toe and (self.mk.table or self.mk.printed)
         if not (mk and is_at_toe) or self.is_on_pipe or self.solves_along_toe:
             return 0.0
         positions = [crack.position for crack in self.cracks]
         if self.inspection:
             positions.append(self.inspection.missed.position)
         if random := self._random_cracks:
-            positions += random.positions or [self.mk.joint.toe_half_length]
+            positions += random.positions or [self.joint.toe_half_length]
         return max(map(abs, positions))
