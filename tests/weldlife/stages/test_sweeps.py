@@ -206,7 +206,9 @@ def test_points_share_their_tables_with_each_other_and_with_the_study(tmp_path):
 
 
 def test_similar_whole_joints_share_the_table_of_their_toe(tmp_path):
-    life = "life: {all: {method: whole_joint, joint: fillet, load: {stress_range: 80}}}\n"
+    life = (
+        "life: {all: {method: whole_joint, joint: fillet, mk: solved, load: {stress_range: 80}}}\n"
+    )
     sweep = """of: life.all, vary: {joints.fillet.thickness: [16, 25]},
         in_proportion: {joints.fillet.thickness: joints.fillet}"""
     assert "mk" not in entries_made(planned(tmp_path, FILLET + life, sweep))

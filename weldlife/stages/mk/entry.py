@@ -11,8 +11,6 @@ from weldlife.stages.mk.tolerance.candidates import MOST_CANDIDATES
 from weldlife.tables.mk_points import Aim
 
 FLATTEST, SLIMMEST = 0.02, 2.5
-
-
 BUDGET = 250
 TIGHTEST, LOOSEST = 0.002, 0.1  # tolerance
 # A buried flaw's K has a third variable, and no plain plate to cancel the mesh's error against.

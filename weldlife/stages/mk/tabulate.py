@@ -13,10 +13,10 @@ from fitting.mk_series import MkFit
 from fitting.values import Value
 from weldlife.files.results import read_json
 from weldlife.stages.mk import doubts
-from weldlife.stages.mk.grid import FEWEST_POINTS, Errors, Place
+from weldlife.stages.mk.grid import Errors, Place
 from weldlife.tables.mk import MkTable
 from weldlife.tables.mk_plate import WidePlate
-from weldlife.tables.mk_points import MkInputs, MkPoint
+from weldlife.tables.mk_points import FEWEST_POINTS, MkInputs, MkPoint
 from weldlife.tables.mk_samples import samples_of
 
 

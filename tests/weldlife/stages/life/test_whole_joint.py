@@ -153,9 +153,9 @@ def shipped_task(load, **keys):
 def test_one_flaw_has_the_lives_of_a_surface_crack_at_the_codes_two_curves(tmp_path):
     """On the lower face, where this bending adds to km's. The quick steps are within 1 %."""
     flaw = {"depth": 0.2, "a_over_c": 0.5}
-    task = shipped_task(OPPOSED, flaw=flaw, final_depth=3, stress_ranges=[100])
+    task = shipped_task(OPPOSED, flaw=flaw, final_depth=1, stress_ranges=[100])
     found = task.predict(tmp_path)
-    alone = {"method": "surface_cracks", "mk": "cruciform", "final_depth": 3}
+    alone = {"method": "surface_cracks", "mk": "cruciform", "final_depth": 1}
     alone |= {"cracks": [{"depth": 0.2, "length": 0.8}]}
     alone |= {"load": {"stress_range": 40, "bending_range": 60 + 0.1 * 40}}
     mean, design = (

@@ -12,12 +12,8 @@ from weldlife.stages.mk.grid import Place, flaw_at
 from weldlife.tables.matching import is_under, solved_range
 from weldlife.tables.mk_points import MkInputs
 
-CRACKS = (
-    (0.005, 0.5),
-    (0.05, 0.3),
-    (0.25, 0.25),
-    (0.6, 0.4),
-)  # a/t and a/c, as a toe's crack grows
+# a/t and a/c, as a toe's crack grows.
+CRACKS = ((0.005, 0.5), (0.05, 0.3), (0.25, 0.25), (0.6, 0.4))
 # For each of those cracks, the varied dimensions that are at their greatest, repeated if there are
 # more. The opposite corner is solved too, so every crack meets both ends of every dimension.
 CORNERS = ((0, 0, 0, 0), (0, 1, 0, 1), (0, 0, 1, 1), (0, 1, 1, 0))

@@ -37,7 +37,7 @@ class BuriedSource(Value):
         intensity, of_joint = table.intensity(joint)
         notes = doubts.of_joint(joint, table.inputs.supports)
         of_table = [f"Its table: {text}" for text in table.warnings if text not in notes]
-        for load in set(loads) - set(table.inputs.loads):
+        for load in sorted(set(loads) - set(table.inputs.loads)):
             if (error := table.stated_error(load)) > LARGE_ERROR + table.stated_error():
                 of_table.append(doubts.of_unlisted_load(load, error))
         return intensity, [*notes, *of_joint, *of_table]
