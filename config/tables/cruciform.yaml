@@ -16,7 +16,7 @@ mk:
     loads: [tension, bending]
     a_over_t: {min: 0.001, max: 0.85}
     a_over_c: {min: 0.1, max: 2}
-    tolerance: 0.015
+    tolerance: 0.02
     budget: 360
     also_for:
       width: [40, 65, 250, 1000]

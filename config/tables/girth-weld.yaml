@@ -15,8 +15,8 @@ mk:
     loads: [tension, bending, global_bending]
     a_over_t: {min: 0.001, max: 0.85}
     a_over_c: {min: 0.1, max: 1.8}
-    tolerance: 0.03
-    budget: 200
+    tolerance: 0.035
+    budget: 320
     also_for:
       outer_diameter: [800]
       root: [null]

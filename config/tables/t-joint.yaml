@@ -20,5 +20,5 @@ mk:
     budget: 420
     also_for:
       width: [400, 1000]
-      attachment.thickness: [5, 20]
+      attachment.thickness: [5, 8, 12.5, 20]
       attachment.height: [150]

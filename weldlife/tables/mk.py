@@ -141,11 +141,12 @@ class MkTable(Table):
         flattest: ArrayLike
         flattest, slimmest = model.range.a_over_c[point]
         reaches_edge_crack = point == "deep" and flattest == 0
+        flattest_solved = model.range.flattest(x) * (1 - 1e-5)  # its a/c was rounded to six digits
         if not reaches_edge_crack:
-            flattest = model.range.flattest(x)
+            flattest = flattest_solved
         _check_range("a_over_t", x, *model.range.a_over_t)
         _check_range("a_over_c", s, flattest, slimmest)
-        if self.inputs.aim and ((s > 0) & (s < model.range.flattest(x) * (1 - 1e-5))).any():
+        if self.inputs.aim and ((s > 0) & (s < flattest_solved)).any():
             warn(
                 "Between the flattest solved crack and the edge crack, Mk is only a straight line, "
                 "which can be 10 % off for a deep crack. Let the table's a_over_c start lower.",
