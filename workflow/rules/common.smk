@@ -38,6 +38,13 @@ def results_of(*rule_names):
     ]
 
 
+def results_to_draw(wildcards):
+    """All that any rule writes into the folders of the job's entries."""
+    entries = plan.jobs["report_entries", wildcards.batch].task.entries
+    folders = tuple(f"{entry.key}/" for entry in entries)
+    return [path for path in results_of(*plan.rules) if path.startswith(folders)]
+
+
 wildcard_constraints:
     name="[^/]+",
     batch="[0-9a-f]+",

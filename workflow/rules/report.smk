@@ -1,13 +1,6 @@
 from weldlife.report import files as report_files
 
 
-def results_to_draw(wildcards):
-    """All that any rule writes into the folders of the job's entries."""
-    entries = plan.jobs["report_entries", wildcards.batch].task.entries
-    folders = tuple(f"{entry.key}/" for entry in entries)
-    return [path for path in results_of(*plan.rules) if path.startswith(folders)]
-
-
 rule report_entries:
     """Draw the report's parts for a group of entries."""
     input:

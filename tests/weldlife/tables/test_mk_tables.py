@@ -97,7 +97,7 @@ def test_a_table_that_cannot_be_read_is_refused(tmp_path, change, cause):
 
 def test_a_table_meets_its_own_flattest_cracks_though_their_shapes_were_rounded():
     """A fit lies nearer to its own points than its stated error, which is for unseen ones."""
-    table = load_table("cruciform_parametric")
+    table = weldlife.load_table("cruciform_parametric")
     longest = max((p for p in table.points if p.a_over_c), key=lambda p: p.a_over_t / p.a_over_c)
     joint = table.inputs.joints[longest.joint].model_dump()
     mk = table.evaluate(longest.a_over_t, longest.a_over_c, point="end", joint=joint)

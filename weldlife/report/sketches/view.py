@@ -60,6 +60,11 @@ class View(Paper):
                 if cut.length:
                     self._break_line(*self.scale * shapely.get_coordinates(cut)[[0, -1]])
 
+    def keep_clear(self, start: Point, way: Floats) -> None:
+        """Keep labels off the place where a dimension's extension line will run, this way."""
+        first = self._on_paper(start)
+        self._lines.append(shapely.LineString([first, first + max(DIMENSION_OFFSETS) * way]))
+
     def dot(self, point: Point, pen: Pen = "site_dot", radius: float = 2.3) -> None:
         self._add(shapely.Point(self._on_paper(point)).buffer(radius, quad_segs=4), pen)
 

@@ -50,6 +50,7 @@ def _attachment(joint: AttachedJoint, view: View, section: Section, labels: Labe
     length = labels.of(f"attachment.{along}", block.length)
     view.dimension((far, block.height), (near, block.height), UP, length)
     details = []
+    view.keep_clear((far, block.height), LEFT)
     if weld.leg * view.scale >= SMALLEST_WELD:
         _fillet(view, joint, section, labels, (far - weld.leg, 0), LEFT)
     else:
