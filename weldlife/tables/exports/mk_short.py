@@ -23,6 +23,7 @@ from weldlife.tables.mk_points import WELL_DEFINED_BENDING
 MOST_TERMS = 30
 CLOSE_ENOUGH = 0.005  # half of a good table's own error, so more terms would gain nothing
 FITTED_POINTS, MORE_FOR_A_DIMENSION = 8000, 5000
+SEARCHED_FOR_A_DIMENSION = 25_000
 SEARCH_MARGIN = 1.1  # on the greatest miss that is found, as a search may stop short of the peak
 SHAPE_OFFSET = 0.02  # points are spread evenly in ln(a/c + this), as a/c may be 0
 IN_BENDING = (
@@ -30,6 +31,11 @@ IN_BENDING = (
     "Mk is unbounded there and no equation can follow it. The equation for Mk in bending stops "
     "short of that, at the limit that is given with it. bending_ratio (ρ) holds over the whole "
     "range: multiply the joint's K under the same nominal stress in tension by it."
+)
+END_IS_OPEN = Check(
+    "along_toe <= 0.33",
+    "The crack spans over a third of the pipe's circumference. Its ends come near the "
+    "neutral axis, where Mk passes through zero. Use the full equation.",
 )
 
 Points = dict[str, Floats]  # by input
@@ -99,10 +105,14 @@ class _Fitter:
         self._of_joint = [self._add_variable(i) for i in range(len(self._inputs.dimensions))]
         varied = len(self._of_joint)
         self._shares = covering(2 + varied, FITTED_POINTS + MORE_FOR_A_DIMENSION * varied, seed=1)
+        further = covering(2 + varied, SEARCHED_FOR_A_DIMENSION * varied, seed=2)
+        self._searched = np.vstack([self._shares, further])
         self.errors: dict[str, ShortError] = {}
 
     def add(self, point: Point, load: LoadName) -> None:
         checks = self._inputs.checks[point]
+        if (point, load) == ("end", "global_bending"):
+            checks += (END_IS_OPEN,)
         limit = self._limit_in_bending(point) if load == "bending" else ()
         self._add_result(_Target(point, load), checks + limit)
         if limit:
@@ -195,9 +205,9 @@ class _Fitter:
         exact = self._exact(target, points)
         terms = self._fit(target, points, exact)
 
-        # The greatest miss lies between the fitted points.
+        # The greatest miss lies between the fitted points, so the search starts from others too.
         misses_at = partial(self._misses_at, target)
-        _, peaks = climbed(misses_at, shares, self._misses(target, points, exact))
+        _, peaks = climbed(misses_at, self._searched, misses_at(self._searched))
         solved, solved_values = self._solved(target)
         at_solved = self._misses(target, solved, self._exact(target, solved))
         against_table = SEARCH_MARGIN * max(peaks.max(), at_solved.max(initial=0))
