@@ -49,7 +49,7 @@ from weldlife.tables.interaction import FEWEST_PAIRS
 
 Results = dict[str, Callable[[Point], Reading]]
 # The keys of a point that may be left out: the words that each takes, or None for a number.
-Optional = Mapping[str, Collection[str] | None]
+OptionalKeys = Mapping[str, Collection[str] | None]
 
 LOADS = {"load": get_args(LoadName)}
 LIFE_KEYS = {
@@ -229,7 +229,11 @@ def _in_summary(file: str, keys: tuple[str, ...], at: Point) -> Reading:
 
 
 def _table(
-    study: Study, file: ResultFile, name: str, needed: list[str], optional: Optional | None = None
+    study: Study,
+    file: ResultFile,
+    name: str,
+    needed: list[str],
+    optional: OptionalKeys | None = None,
 ) -> Callable[[Point], Reading]:
     """An entry's table, or a shipped one, or a file."""
     source = TableSource.locate(study, file, name)
@@ -258,7 +262,7 @@ def _check_solved(entry: Any, at: Point) -> None:
             _check_within(at, key, min(solved), max(solved))
 
 
-def _check_keys(at: Point, needed: Collection[str], optional: Optional | None = None) -> None:
+def _check_keys(at: Point, needed: Collection[str], optional: OptionalKeys | None = None) -> None:
     known = dict.fromkeys(needed) | dict(optional or {})
     for key, value in at.items():
         if not known:
