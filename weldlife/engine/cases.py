@@ -8,6 +8,8 @@ from weldlife.engine.digests import code_digest, digest, modules_of
 from weldlife.files.scratch import WORK
 from weldlife.versions import library_versions
 
+SOLVED_CASES = f"{WORK}/cases"
+
 
 class Case(Value):
     """Its result is kept under a digest of its values, of the code they use, and of libraries."""
@@ -35,7 +37,9 @@ class Case(Value):
     def kept_file(self, suffix: str) -> str:
         """Where a file of this case lies under the results folder."""
         code = code_digest(modules_of(self))
-        return f"{WORK}/cases/{digest(self.identity(), code, *library_versions().values())}{suffix}"
+        return (
+            f"{SOLVED_CASES}/{digest(self.identity(), code, *library_versions().values())}{suffix}"
+        )
 
     def result_file(self, out: Path) -> Path:
         return out / self.kept_file(".json")

@@ -51,8 +51,7 @@ class UserFile(Value):
         if path.stat().st_size > LARGEST_FILE:
             raise ValueError(f"{name} is larger than the limit of {LARGEST_FILE >> 20} MB")
         try:
-            with path.open("rb") as stream:
-                digest = hashlib.file_digest(stream, "sha256").hexdigest()
+            digest = digest_of(path)
         except OSError as error:
             raise ValueError(f"{name} cannot be read: {error.strerror}") from error
         if (noted := _noted.get()) is not None:
@@ -79,3 +78,9 @@ class UserFile(Value):
         if hashlib.sha256(content).hexdigest() != self.sha256:
             raise ValueError("it was changed after the run began. Run again to use it as it is now")
         return content
+
+
+def digest_of(path: Path) -> str:
+    """The SHA-256 of a file."""
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()

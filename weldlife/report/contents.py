@@ -4,7 +4,6 @@ A results folder may also hold entries that have left the study, and what a fail
 replace. Only what is listed here is served as a result.
 """
 
-import hashlib
 import os
 from collections.abc import Iterable
 from pathlib import Path
@@ -12,6 +11,7 @@ from typing import Any
 
 from weldlife.files.results import read_json, write_json
 from weldlife.files.scratch import WORK
+from weldlife.files.user_file import digest_of
 from weldlife.report.files import OVERVIEW, PAGE
 from weldlife.study.study import Study
 
@@ -59,8 +59,3 @@ def changed_sources(out: Path) -> list[str]:
     sources = read_json(out / SOURCES) if (out / SOURCES).is_file() else {}
     readable = (path for path in sources if os.access(path, os.R_OK))
     return [path for path in readable if digest_of(Path(path)) != sources[path]]
-
-
-def digest_of(path: Path) -> str:
-    with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()

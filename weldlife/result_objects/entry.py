@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from weldlife.files.results import read_json
-from weldlife.report.contents import digest_of
+from weldlife.files.user_file import digest_of
 from weldlife.result_objects.named import Named, hint
 from weldlife.result_objects.rows import ResultTable
 from weldlife.tables.kinds import read_any_table

@@ -9,15 +9,13 @@ from typing import Any
 
 from fitting.values import Value
 from weldlife.engine.batches import Batch
-from weldlife.engine.cases import Case
+from weldlife.engine.cases import SOLVED_CASES, Case
 from weldlife.engine.tally import tallying
 from weldlife.engine.tasks import Task
-from weldlife.files.scratch import WORK
 from weldlife.files.user_file import UserFile
 from weldlife.stages.sweeps import files
 from weldlife.stages.sweeps.rows import EntryResult, result_of
 
-SOLVED_CASES = f"{WORK}/cases"
 RESULT = "result.json"
 
 
