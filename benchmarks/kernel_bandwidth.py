@@ -43,7 +43,7 @@ def measure(factor, limit):
     force[:] = np.random.default_rng(0).normal(size=force.shape)
     kernels = {
         "product": (sweeps.multiply, force, u),
-        "forward sweep": (sweeps.sweep_forward, inverse, force, rest, u),
+        "forward sweep": (sweeps.sweep_forward, inverse, force, force, rest, u),
         "backward sweep": (sweeps.sweep_backward, inverse, rest, u),
     }
     for name, (kernel, *vectors) in kernels.items():

@@ -12,17 +12,7 @@ from fem.values import Floats, Integers
 
 ELEMENTS = {1: skfem.ElementLineP2, 2: skfem.ElementTriP2, 3: skfem.ElementTetP2}
 
-
-@dataclass(repr=False)
-class _MeshLine2(skfem.MeshLine1):
-    """Lines whose middle node may lie off their middle, which scikit-fem has no class for."""
-
-    elem: type[skfem.Element] = skfem.ElementLineP2
-    affine: bool = False
-
-
 MESHES = {
-    1: (skfem.MeshLine1, _MeshLine2),
     2: (skfem.MeshTri1, skfem.MeshTri2),
     3: (skfem.MeshTet1, skfem.MeshTet2),
 }
@@ -57,11 +47,13 @@ def rule(dim: int, order: int) -> Rule:
 
 def jacobians(mesh: Mesh, cells: Integers, order: int) -> Floats:
     """det J (m, q) of cells (m, nodes), at the points of a rule."""
-    determinants = []
-    for some_cells in np.array_split(cells, 1 + len(cells) // CELLS_IN_CACHE):
-        rows = _jacobian_rows(mesh, some_cells, order)
-        determinants.append(np.einsum("iqm,iqm->mq", rows[0], _cofactors(rows, 0)))
-    return np.concatenate(determinants)
+    groups = np.array_split(cells, 1 + len(cells) // CELLS_IN_CACHE)
+    return np.concatenate([determinants(_jacobian_rows(mesh, each, order)).T for each in groups])
+
+
+def determinants(rows: Floats) -> Floats:
+    """Of matrices (dim, dim, ...). numpy's own are slow for so many small ones."""
+    return np.asarray(np.einsum("i...,i...->...", rows[0], _cofactors(rows, 0)))
 
 
 def _jacobian_rows(mesh: Mesh, cells: Integers, order: int) -> Floats:
@@ -72,6 +64,8 @@ def _jacobian_rows(mesh: Mesh, cells: Integers, order: int) -> Floats:
 
 def _cofactors(rows: Floats, r: int) -> Floats:
     """(dim, q, m): of one row."""
+    if len(rows) == 1:
+        return np.ones_like(rows[0])
     if len(rows) == 2:
         x, y = rows[1 - r]
         return np.array([-y, x] if r else [y, -x])
@@ -100,19 +94,6 @@ def vector_basis(mesh: Mesh, components: int | None = None) -> tuple[skfem.Basis
     numbers = np.zeros((len(mesh.points), components), np.int64)
     numbers[mesh.cells] = basis.element_dofs.T.reshape(*mesh.cells.shape, components)
     return basis, numbers
-
-
-def face_basis(in_plane: Floats, facets: Integers) -> tuple[skfem.Basis, Integers]:
-    """A scalar basis on the facets of a flat face, and our node for each of its unknowns.
-
-    `in_plane` are all the mesh's points, in coordinates of that plane. scikit-fem's FacetBasis
-    would invert each cell's mapping, which fails on small quadratic cells far from the origin.
-    """
-    flat = Mesh(in_plane, facets)
-    basis = skfem.Basis(_scikit_mesh(flat), ELEMENTS[flat.dim](), intorder=FACE_ORDER)
-    nodes = np.empty(basis.N, np.int64)
-    nodes[basis.element_dofs.T] = facets
-    return basis, nodes
 
 
 def _scikit_mesh(mesh: Mesh) -> skfem.Mesh:

@@ -1,7 +1,7 @@
 """The weak forms of linear elasticity, as scikit-fem forms.
 
-These state the problem. The fast solver and the fast domain integral compute the same integrals in
-their own way, and are tested against them.
+These state the problem. The fast solver, the fast domain integral and `FlatFace` compute the same
+integrals in their own way, and are tested against them.
 """
 
 from typing import Any

@@ -121,6 +121,20 @@ def _entry(_: Any, array: Any, index: Any) -> Any:
     return (array.dtype(array, index), generate) if array.layout == "C" else None
 
 
+@intrinsic
+def _prefetch(_: Any, array: Any, index: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        offset = context.cast(builder, arguments[1], index, types.intp)
+        address = builder.bitcast(builder.gep(data, [offset]), cgutils.voidptr_t)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, *[cgutils.int32_t] * 3])
+        function = builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind)
+        to_read, into_every_cache, as_data = map(cgutils.int32_t, (0, 3, 1))
+        builder.call(function, [address, to_read, into_every_cache, as_data])
+
+    return types.void(array, index), generate
+
+
 def _conversion(dtype: types.Float) -> Any:
     @intrinsic
     def convert(_: Any, value: Any) -> Any:
@@ -164,6 +178,8 @@ store: Any = _store
 """store(array, node, axis, lanes), in the array's precision."""
 entry: Any = _entry
 """entry(array, index) is array.flat[index], without the arithmetic of shapes and signs."""
+prefetch: Any = _prefetch
+"""prefetch(array, index) starts array.flat[index] on its way to the cache. Any index is safe."""
 single: Callable[[Any], Lanes] = _conversion(types.float32)
 """Lanes, or a number in every lane, in single precision."""
 double: Callable[[Any], Lanes] = _conversion(types.float64)

@@ -37,19 +37,25 @@ class Mesh:
     def edges(self) -> Integers:
         """(e, 3): the two corners of each edge, and its mid-side node."""
         middles = self.cells[:, self.dim + 1 :].ravel()
-        ends = np.full((len(self.points), 2), -1)
-        ends[middles] = self.cells[:, EDGES[self.dim]].reshape(-1, 2)
-        middles = np.flatnonzero(ends[:, 0] >= 0)
-        return np.column_stack([ends[middles], middles])
+        last_use = np.full(len(self.points), -1)
+        last_use[middles] = np.arange(len(middles))
+        middles = np.flatnonzero(last_use >= 0)
+        cell, edge = np.divmod(last_use[middles], len(EDGES[self.dim]))
+        ends = self.cells.take(cell[:, None] * self.cells.shape[1] + EDGES[self.dim][edge])
+        return np.column_stack([ends, middles])
+
+    def edge_points(self) -> Floats:
+        """(3, e, dim): the places of the nodes of `edges`."""
+        return self.points.take(self.edges.T, axis=0)
 
     @cached_property
     def edge_positions(self) -> Floats:
         """(e,): how far along its edge each mid-side node lies; ¼ for a quarter point."""
-        first, second, middle = (self.points[nodes] for nodes in self.edges.T)
+        first, second, middle = self.edge_points()
         side = second - first
         return _dot(middle - first, side) / _dot(side, side)
 
-    @property
+    @cached_property
     def linear_interpolation(self) -> tuple[Integers, Integers, Floats]:
         """The corner nodes; and for each node, two of them (n, 2) and their shares in its value.
 
@@ -60,14 +66,14 @@ class Mesh:
         corners, _ = renumbered(self.edges[:, :2])
         parents, shares = np.zeros((len(self.points), 2), np.int64), np.zeros((len(self.points), 2))
         parents[corners], shares[corners, 0] = np.arange(len(corners))[:, None], 1.0
-        parents[middle] = np.column_stack([parents[first, 0], parents[second, 0]])
-        shares[middle] = np.column_stack([1 - self.edge_positions, self.edge_positions])
+        parents[middle, 0], parents[middle, 1] = parents[first, 0], parents[second, 0]
+        shares[middle, 0], shares[middle, 1] = 1 - self.edge_positions, self.edge_positions
         return corners, parents, shares
 
     @cached_property
     def is_curved(self) -> Flags:
         """(m,): whether each cell has a mid-side node off the middle of its edge."""
-        first, second, middle = (self.points[nodes] for nodes in self.edges.T)
+        first, second, middle = self.edge_points()
         offset, side = first + second - 2 * middle, second - first
         moved = np.zeros(len(self.points), bool)
         moved[self.edges[:, 2]] = _dot(offset, offset) > 1e-16 * _dot(side, side)
@@ -76,7 +82,7 @@ class Mesh:
     @cached_property
     def size(self) -> float:
         """Its greatest extent along an axis."""
-        return float(np.ptp(self.points, axis=0).max())
+        return float(max(np.ptp(along_axis) for along_axis in self.points.T))
 
     @cached_property
     def boundary(self) -> Integers:
@@ -104,6 +110,12 @@ class Mesh:
     def facets_with(self, nodes: Flags) -> Integers:
         """The boundary facets all of whose nodes are among these (n,)."""
         return self.boundary[nodes[self.boundary].all(axis=1)]
+
+    def moved_to(self, points: Floats) -> "Mesh":
+        """The same cells at other points. Their edges need not be found again."""
+        moved = Mesh(points, self.cells)
+        vars(moved)["edges"] = self.edges
+        return moved
 
     def compacted(self) -> "Mesh":
         """Without the points that no cell uses."""

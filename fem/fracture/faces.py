@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial import KDTree
 
-from fem import forms
-from fem.elements import face_basis
+from fem.flat_face import FlatFace
 from fem.fracture.fronts import Front
 from fem.loads import FacePressure, FaceShear
 from fem.mesh import Mesh
@@ -32,7 +31,8 @@ class CrackFaces:
         in_plane = np.column_stack([straight.depth, straight.along])[:, : mesh.dim - 1]
         self._axes = np.array([frame.inward, frame.tangent])[: mesh.dim - 1, : mesh.dim]
         self._normal = np.array(frame.normal[: mesh.dim])
-        self._basis, self._ahead = face_basis(in_plane, facets[is_ahead])
+        self._face = FlatFace(in_plane, facets[is_ahead])
+        self._ahead = self._face.nodes
         behind = np.unique(facets[~is_ahead])
         self._behind = behind[KDTree(in_plane[behind]).query(in_plane[self._ahead])[1]]
         self._relative_depths = front.relative_depths(at)[self._ahead]
@@ -41,7 +41,7 @@ class CrackFaces:
 
     def forces(self, pressures: Sequence[FacePressure]) -> Floats:
         """The nodal forces (pressures, n, dim)."""
-        pushes = (forms.traction.assemble(self._basis) @ self._at_nodes(pressures)).T
+        pushes = (self._face.traction() @ self._at_nodes(pressures)).T
         forces = np.zeros((len(pressures), *self._shape))
         directions = np.array([self._direction(each) for each in pressures])[:, None]
         forces[:, self._ahead] += pushes[..., None] * directions
@@ -60,9 +60,9 @@ class CrackFaces:
         for are_these, pushing in ((~is_shear, self._normal), (is_shear, self._inward)):
             if not are_these.any():
                 continue
-            gap, loads = self._basis.interpolate(jump @ pushing), np.flatnonzero(are_these)
+            gap, loads = jump @ pushing, np.flatnonzero(are_these)
             for axis, direction in enumerate(self._axes):
-                release = forms.pressure_release.assemble(self._basis, opening=gap, axis=axis)
+                release = self._face.pressure_release(gap, axis)
                 on_face = (release @ at_nodes[:, loads]).T[..., None] / 2 * direction
                 forces[loads[:, None], self._ahead] += on_face
         return forces

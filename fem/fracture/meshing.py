@@ -11,7 +11,7 @@ from fem.body import Body
 from fem.fracture.cracked import CrackedBody
 from fem.fracture.root_tips import nodes_on_rims, with_quarter_points
 from fem.fracture.sizes import Sizes
-from fem.mesh import Mesh
+from fem.mesh import Mesh, renumbered
 from fem.meshing.generation import DELAUNAY, HXT, generate
 from fem.meshing.geometry import Seams, build_geometry, has_edge_near, near_roots, points_on_curve
 from fem.meshing.rolling import match_seam, rolled
@@ -91,23 +91,24 @@ def with_square_root_spacing(mesh: Mesh, on_front: Flags, reach: float) -> Mesh:
     A displacement that goes as √r is then linear in each element's own coordinates. On an edge that
     leaves the front, this is the quarter point. Edges beyond `reach` are left as they are.
     """
-    corners = np.unique(mesh.edges[:, :2])
+    corners, _ = renumbered(mesh.edges[:, :2])
     distance = np.zeros(len(mesh.points))
     tree = KDTree(mesh.points[on_front])
     distance[corners], _ = tree.query(mesh.points[corners], distance_upper_bound=3 * reach)
-    ends = distance[mesh.edges[:, :2]]
-    is_slid = (ends.min(axis=1) < reach) & (ends.max(axis=1) > 0) & np.isfinite(ends).all(axis=1)
-    first, second, middle = (mesh.points[nodes] for nodes in mesh.edges[is_slid].T)
-    root_first, root_second = np.sqrt(ends[is_slid]).T
+    ends = distance[mesh.edges[:, :2].T]
+    nearer, farther = np.minimum(*ends), np.maximum(*ends)
+    is_slid = (nearer < reach) & (farther > 0) & np.isfinite(farther)
+    first, second, middle = mesh.edge_points().compress(is_slid, axis=1)
+    root_first, root_second = np.sqrt(ends[:, is_slid])
     share = ((3 * root_first + root_second) / (4 * (root_first + root_second)))[:, None]
 
     # An edge on a curved surface keeps its bow, unless it leaves the front: that must be straight.
-    bow = (middle - (first + second) / 2) * (ends[is_slid].min(axis=1) > 0)[:, None]
+    bow = (middle - (first + second) / 2) * (nearer[is_slid] > 0)[:, None]
     points = mesh.points.copy()
     points[mesh.edges[is_slid, 2]] = (
         first + share * (second - first) + 4 * share * (1 - share) * bow
     )
-    return Mesh(points, mesh.cells)
+    return mesh.moved_to(points)
 
 
 def _sizes_in_section(cracked: CrackedBody, sizes: Sizes) -> list[Formula]:

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from fem.fracture.fronts import Front
-from fem.mesh import Mesh
+from fem.mesh import Mesh, renumbered
 from fem.values import Floats
 
 _SAME_PLACE = 1e-9  # of the mesh's size
@@ -39,12 +39,12 @@ def with_quarter_points(mesh: Mesh, on_rims: Floats) -> Mesh:
     for tip, other in ((first, second), (second, first)):
         leaves = is_tip[tip] & ~is_tip[other]
         points[middle[leaves]] = 0.75 * points[tip[leaves]] + 0.25 * points[other[leaves]]
-    return Mesh(points, mesh.cells)
+    return mesh.moved_to(points)
 
 
 def distance_to_roots(mesh: Mesh, front: Front) -> float:
     """From the front to the nearest unfused face, whose nodes come in pairs. Infinite if none."""
-    surface = mesh.points[np.unique(mesh.boundary)]
+    surface = mesh.points[renumbered(mesh.boundary)[0]]
     off_crack = surface[np.abs(front.frame.locate(surface).across) > 1e-6 * front.depth]
     pairs = KDTree(off_crack).query_pairs(_SAME_PLACE * mesh.size, output_type="ndarray")
     if not len(pairs):

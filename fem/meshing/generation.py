@@ -34,7 +34,7 @@ def generate(gmsh: Any, dim: int, seams: Sequence[int] = (), algorithm: int = DE
     points = np.concatenate([corners, corners[edges.ends].mean(axis=1)])
     for corner_elements, middles in _middles_on_curved_entities(gmsh, dim, corners):
         points[edges.middles(corner_elements)] = middles
-    mesh = Mesh(points, edges.with_middles(corner_cells))
+    mesh = Mesh(points, np.column_stack([corner_cells, edges.of_cells]))
     if seams:
         mesh = cut_open(mesh, edges.with_middles(np.concatenate(corner_seams)))
     return untangled(mesh.compacted())
@@ -45,7 +45,8 @@ class _Edges:
 
     def __init__(self, cells: Integers, corners: int) -> None:
         self._corners = corners
-        self._keys = np.unique(self._keys_of(cells))
+        self._keys, places = np.unique(self._keys_of(cells), return_inverse=True)
+        self.of_cells = corners + places.reshape(len(cells), -1)
         self.ends = np.column_stack(np.divmod(self._keys, corners))
 
     def middles(self, elements: Integers) -> Integers:

@@ -68,15 +68,13 @@ def has_edge_near(
     gmsh: Any, among: Iterable[int], point: Floats, direction: Vector, distance: float
 ) -> bool:
     """Whether one of these curves passes within a distance of the point, roughly in a direction."""
-    for curve in among:
-        points = points_on_curve(gmsh, curve, np.linspace(0, 1, 9))
-        starts, steps = points[:-1], np.diff(points, axis=0)
-        lengths = np.maximum(np.linalg.norm(steps, axis=1), 1e-12)
-        shares = np.clip(((point - starts) * steps).sum(axis=1) / lengths**2, 0, 1)
-        is_near = np.linalg.norm(starts + shares[:, None] * steps - point, axis=1) < distance
-        if (is_near & (np.abs(steps @ direction) > 0.9 * lengths)).any():
-            return True
-    return False
+    shares = np.linspace(0, 1, 9)
+    points = np.array([points_on_curve(gmsh, curve, shares) for curve in among])
+    starts, steps = points[:, :-1].reshape(-1, 3), np.diff(points, axis=1).reshape(-1, 3)
+    lengths = np.maximum(np.linalg.norm(steps, axis=1), 1e-12)
+    nearest = np.clip(((point - starts) * steps).sum(axis=1) / lengths**2, 0, 1)
+    is_near = np.linalg.norm(starts + nearest[:, None] * steps - point, axis=1) < distance
+    return bool((is_near & (np.abs(steps @ direction) > 0.9 * lengths)).any())
 
 
 def points_on_curve(gmsh: Any, curve: int, shares: Sequence[float] | Floats) -> Floats:

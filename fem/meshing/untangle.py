@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fem.elements import SEARCH_ORDER, jacobians
+from fem.elements import SEARCH_ORDER, determinants, jacobians
 from fem.mesh import Mesh
 from fem.values import Integers
 
@@ -20,22 +20,22 @@ def untangled(mesh: Mesh) -> Mesh:
         edges = mesh.edges[np.isin(mesh.edges[:, 2], folded)]
         points = mesh.points.copy()
         points[edges[:, 2]] = points[edges[:, :2]].mean(axis=1)
-        mesh = Mesh(points, mesh.cells)
+        mesh = mesh.moved_to(points)
     return mesh
 
 
 def folded_cells(mesh: Mesh, least: float = LEAST_JACOBIAN) -> Integers:
     cells = mesh.cells[mesh.is_curved]
-    determinants = jacobians(mesh, cells, SEARCH_ORDER)
-    means = determinants.mean(axis=1, keepdims=True)
+    at_points = jacobians(mesh, cells, SEARCH_ORDER)
+    means = at_points.mean(axis=1, keepdims=True)
     # Triangles may run either way round, but a tetrahedron that does is inside out.
     upright = means if mesh.dim == 2 else np.abs(means)
-    return cells[(determinants / upright).min(axis=1) < least]
+    return cells[(at_points / upright).min(axis=1) < least]
 
 
 def has_flat_cells(mesh: Mesh) -> bool:
     """Whether a cell's corners lie in one plane. Its stiffness is then unbounded."""
-    corners = mesh.points[mesh.cells[:, : mesh.dim + 1]]
-    edges = corners[:, 1:] - corners[:, :1]
-    boxes = np.linalg.norm(edges, axis=2).prod(axis=1)
-    return bool((np.abs(np.linalg.det(edges)) < FLATTEST * boxes).any())
+    first, *others = mesh.points.take(mesh.cells[:, : mesh.dim + 1].T, axis=0)
+    edges = (np.array(others) - first).mT
+    boxes = np.linalg.norm(edges, axis=1).prod(axis=0)
+    return bool((np.abs(determinants(edges)) < FLATTEST * boxes).any())

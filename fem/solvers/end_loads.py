@@ -6,9 +6,8 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import null_space
 
-from fem import forms
 from fem.body import FAR_END, LOADED_END, Body
-from fem.elements import face_basis
+from fem.flat_face import FlatFace
 from fem.loads import LoadCase
 from fem.mesh import Mesh, rigid_motions
 from fem.solvers.standing_stress import released_forces
@@ -48,8 +47,8 @@ def end_forces(mesh: Mesh, body: Body, loads: Sequence[LoadCase]) -> Floats:
 def _end(mesh: Mesh, body: Body, face: str) -> tuple[Integers, sparse.csr_matrix]:
     """The nodes of a flat face, and the matrix that takes a traction at them to their forces."""
     in_plane = mesh.points @ null_space([body.faces[face].normal[: mesh.dim]])
-    basis, nodes = face_basis(in_plane, body.facets(mesh, face))
-    return nodes, forms.traction.assemble(basis)
+    end = FlatFace(in_plane, body.facets(mesh, face))
+    return end.nodes, end.traction()
 
 
 def _motions_left_by_symmetry(body: Body, arms: Floats) -> Floats:

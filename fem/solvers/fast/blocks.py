@@ -17,21 +17,30 @@ class Blocks(NamedTuple):
     starts: Integers
     """(rows + 1,): where each row begins in `columns` and `values`."""
     columns: Integers
-    """(blocks,), rising within a row."""
+    """(blocks,)."""
     values: NDArray[np.float32]
     """(blocks, 3, 3)."""
 
     @classmethod
     def of(cls, matrix: sparse.bsr_matrix) -> "Blocks":
-        matrix = matrix.tobsr((3, 3))
+        """Of a matrix with 3 × 3 blocks."""
         starts, columns = matrix.indptr.astype(np.uint32), matrix.indices.astype(np.uint32)
         return cls(starts, columns, matrix.data.astype(np.float32))
 
     def below_diagonal(self) -> "Blocks":
-        rows = np.repeat(np.arange(len(self.starts) - 1), np.diff(self.starts))
-        kept = self.columns < rows
+        kept = self.columns < rows_of(self.starts)
         starts = np.r_[0, np.cumsum(kept)][self.starts].astype(np.uint32)
         return Blocks(starts, self.columns[kept], self.values[kept])
+
+
+def rows_of(starts: Integers) -> Integers:
+    """The row of each block."""
+    return np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+
+
+def block_pattern(matrix: sparse.bsr_matrix) -> sparse.csr_matrix:
+    """A 1 for each block."""
+    return sparse.csr_matrix((np.ones(len(matrix.indices)), matrix.indices, matrix.indptr))
 
 
 def block_diagonal(values: Floats) -> sparse.bsr_matrix:
@@ -45,6 +54,46 @@ def symmetric_matrix(lower: Blocks, diagonal: Floats) -> sparse.bsr_matrix:
         (lower.values.astype(float), lower.columns, lower.starts), middle.shape
     )
     return below + below.T + middle
+
+
+def product(left: sparse.bsr_matrix, right: sparse.bsr_matrix) -> sparse.bsr_matrix:
+    """Of matrices with 3 × 3 blocks. scipy's own, for blocks of any size, is six times slower."""
+    shape = left.shape[0], right.shape[1]
+    pairs = np.diff(right.indptr)[left.indices].sum()
+    most = min(pairs, shape[0] * shape[1] // 9)
+    out = np.zeros_like(left.indptr), np.empty(most, np.int32), np.empty((most, 3, 3))
+    arrays = [(each.indptr, each.indices, each.data) for each in (left, right)]
+    _multiply_rows(*arrays, out, np.full(shape[1] // 3, -1))
+    starts, columns, values = out
+    return sparse.bsr_matrix((values[: starts[-1]], columns[: starts[-1]], starts), shape)
+
+
+Rows = tuple[Integers, Integers, Floats]  # as in `Blocks`
+
+
+@compiled
+def _multiply_rows(left: Rows, right: Rows, out: Rows, place_of_column: Integers) -> None:
+    left_starts, middles, left_blocks = left
+    right_starts, right_columns, right_blocks = right
+    starts, columns, blocks = out
+    count = 0
+    for row in range(len(starts) - 1):
+        for k in range(left_starts[row], left_starts[row + 1]):
+            for m in range(right_starts[middles[k]], right_starts[middles[k] + 1]):
+                column = entry(right_columns, m)
+                is_new = entry(place_of_column, column) < entry(starts, row)
+                if is_new:
+                    place_of_column[column], columns[count] = count, column
+                    count += 1
+                place = np.uint64(entry(place_of_column, column))
+                for i in range(3):
+                    for j in range(3):
+                        total = 0.0 if is_new else blocks[place, i, j]
+                        for n in range(3):
+                            of_left = entry(left_blocks, 9 * k + 3 * i + n)
+                            total += of_left * entry(right_blocks, 9 * m + 3 * n + j)
+                        blocks[place, i, j] = total
+        starts[row + 1] = count
 
 
 def blank_lower(cells: Integers, count: int) -> Blocks:
@@ -85,7 +134,7 @@ def _list_pairs(
 
 @inlined
 def find_block(matrix: Blocks, row: int, column: int) -> int:
-    """By bisection, without a branch that the processor could guess wrongly."""
+    """By bisection of a row whose columns rise, with no branch for the processor to guess."""
     low, size = np.int64(matrix.starts[row]), np.int64(matrix.starts[row + 1] - matrix.starts[row])
     while size > 1:
         half = size >> 1

@@ -4,14 +4,10 @@ from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
-from fem.compiled import compiled
-from fem.lanes import LaneArray, double, lane_zeros, load, store
-from fem.solvers.direct import lu_factors
+from fem.lanes import LaneArray, lane_zeros
 from fem.solvers.fast import sweeps
 from fem.solvers.fast.blocks import Blocks
-from fem.values import Floats, Integers
 
 
 class Level(Protocol):
@@ -40,57 +36,11 @@ class SmoothedLevel:
 
     def solve(self, force: LaneArray) -> LaneArray:
         u, rest = self._u, self._rest
-        rest[:] = force
-        for _ in range(self._cycles):
-            sweeps.sweep_forward(self._lower, self._inverse, force, rest, u)
+        for cycle in range(self._cycles):
+            start = rest if cycle else force
+            sweeps.sweep_forward(self._lower, self._inverse, force, start, rest, u)
             sweeps.restrict(self._prolongation, rest, self._coarse_force)
             sweeps.add_prolonged(self._prolongation, self._coarser.solve(self._coarse_force), u)
             rest[:] = force
             sweeps.sweep_backward(self._lower, self._inverse, rest, u)
         return u
-
-
-class ExactLevel:
-    """The coarsest: K = L D Lᵀ, with its unknowns in SuperLU's order."""
-
-    def __init__(self, stiffness: sparse.spmatrix) -> None:
-        self.nodes = stiffness.shape[0] // 3
-        factors = lu_factors(stiffness)
-        below = factors.L
-        self._factor = below.indptr, below.indices, below.data
-        self._places, self._inverse_pivots = factors.perm_c, 1 / factors.U.diagonal()
-        self._u, self._work = lane_zeros(self.nodes), lane_zeros(self.nodes, np.float64)
-
-    def solve(self, force: LaneArray) -> LaneArray:
-        _substitute(*self._factor, self._inverse_pivots, self._places, force, self._work, self._u)
-        return self._u
-
-
-@compiled
-def _substitute(
-    starts: Integers,
-    rows: Integers,
-    values: NDArray,
-    inverse_pivots: Floats,
-    places: Integers,
-    force: LaneArray,
-    work: LaneArray,
-    u: LaneArray,
-) -> None:
-    """L is given by columns, with its diagonal of ones. Here `load(v, 0, k)` is v's kth unknown."""
-    count = len(places)
-    for unknown in range(count):
-        store(work, 0, places[unknown], load(force, 0, unknown))
-    for column in range(count):
-        own = load(work, 0, column)
-        for k in range(starts[column], starts[column + 1]):
-            store(work, 0, rows[k], load(work, 0, rows[k]) - values[k] * own)
-        store(work, 0, column, own * inverse_pivots[column])
-    for column in range(count - 1, -1, -1):
-        own = load(work, 0, column)
-        store(work, 0, column, double(0))
-        for k in range(starts[column], starts[column + 1]):
-            own = own - values[k] * load(work, 0, rows[k])
-        store(work, 0, column, own)
-    for unknown in range(count):
-        store(u, 0, unknown, load(work, 0, places[unknown]))

@@ -7,7 +7,7 @@ from fem.compiled import compiled
 from fem.material import Material
 from fem.mesh import Mesh, renumbered, rigid_motions
 from fem.solvers.fast.aggregation import aggregated
-from fem.solvers.fast.blocks import Blocks, balancing_diagonal, symmetric_matrix
+from fem.solvers.fast.blocks import Blocks, balancing_diagonal, rows_of, symmetric_matrix
 from fem.solvers.fast.levels import Level, SmoothedLevel
 from fem.solvers.fast.stiffness import assemble_linear
 from fem.values import Flags, Floats
@@ -30,8 +30,7 @@ def _held(lower: Blocks, free: Flags) -> sparse.bsr_matrix:
     """The whole stiffness, with each fixed unknown uncoupled from all others."""
     diagonal = balancing_diagonal(lower)
     diagonal *= (free[:, :, None] & free[:, None, :]) | np.eye(3, dtype=bool)
-    rows = np.repeat(np.arange(len(free)), np.diff(lower.starts))
-    both_free = free[rows, :, None] & free[lower.columns, None, :]
+    both_free = free[rows_of(lower.starts), :, None] & free[lower.columns, None, :]
     return symmetric_matrix(lower._replace(values=lower.values * both_free), diagonal)
 
 
@@ -40,10 +39,10 @@ def _interpolation(mesh: Mesh, fixed: Flags) -> Blocks:
     corners, parents, shares = mesh.linear_interpolation
     nodes, slots = np.nonzero(shares)
     columns = parents[nodes, slots]
-    both_free = ~fixed[nodes] & ~fixed[corners[columns]]
+    is_held = fixed.take(nodes, axis=0) | fixed.take(corners[columns], axis=0)
     values = np.zeros((len(nodes), 3, 3), np.float32)
-    values[:, range(3), range(3)] = shares[nodes, slots, None] * both_free
-    starts = np.searchsorted(nodes, np.arange(len(fixed) + 1))
+    np.einsum("nii->ni", values)[:] = shares[nodes, slots, None] * ~is_held
+    starts = np.r_[0, np.cumsum(np.bincount(nodes))]
     return Blocks(starts.astype(np.uint32), columns.astype(np.uint32), values)
 
 

@@ -14,7 +14,7 @@ from fem.lanes import WIDTH, LaneArray, double, entry
 from fem.material import Material
 from fem.mesh import Mesh
 from fem.solvers.fast.blocks import Blocks, blank_lower, find_block
-from fem.solvers.fast.sweeps import at, put
+from fem.solvers.fast.triples import at, put
 from fem.values import Floats, Integers
 
 # The gradients of a 4-node tetrahedron's shape functions, at its one quadrature point.
