@@ -28,7 +28,8 @@ class Plane:
     def height(self, points: Floats) -> Floats:
         """How far points (n, 2 or 3) lie outside the plane."""
         dim = points.shape[1]
-        return (points - self.point[:dim]) @ np.array(self.normal[:dim], float)
+        normal = np.array(self.normal[:dim], float)
+        return points @ normal - normal @ self.point[:dim]
 
     @property
     def axis(self) -> int:

@@ -59,7 +59,7 @@ def determinants(rows: Floats) -> Floats:
 def _jacobian_rows(mesh: Mesh, cells: Integers, order: int) -> Floats:
     """(dim, dim, q, m). Row r is the derivative of position along reference axis r."""
     by_axis = np.ascontiguousarray(rule(mesh.dim, order).gradients.transpose(2, 0, 1))
-    return by_axis[:, None] @ mesh.points.T[:, cells.T]
+    return by_axis[:, None] @ mesh.points.take(cells.T, axis=0).transpose(2, 0, 1).copy()
 
 
 def _cofactors(rows: Floats, r: int) -> Floats:

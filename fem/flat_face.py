@@ -12,7 +12,7 @@ from fem.values import Floats, Integers
 
 
 class FlatFace:
-    """Its matrices have a row and a column for each of its `nodes`."""
+    """Values and forces are at its `nodes`, with a column for each load or component."""
 
     def __init__(self, in_plane: Floats, facets: Integers) -> None:
         """`in_plane` are all the mesh's points, in coordinates of the face's plane."""
@@ -20,17 +20,20 @@ class FlatFace:
         flat = Mesh(in_plane[self.nodes], self._facets)
         self._values = rule(flat.dim, FACE_ORDER).values
         self._gradients, self._areas = physical_gradients(flat, self._facets, FACE_ORDER)
+        entries = np.ones(facets.size), self._facets.ravel(), np.arange(facets.size + 1)
+        self._sum_at_nodes = sparse.csc_matrix(entries)
 
-    def traction(self) -> sparse.csr_matrix:
-        """From one component of a traction to the nodal forces."""
-        return self._assembled(self._values.T @ (self._areas[..., None] * self._values))
+    def forces(self, tractions: Floats) -> Floats:
+        weighted = self._areas[..., None] * self._values
+        return self._applied(self._values.T @ weighted, tractions)
 
-    def pressure_release(self, opening: Floats, axis: int) -> sparse.csr_matrix:
-        """From a pressure to its configurational forces along an axis, given the face's opening."""
+    def pressure_release(self, pressures: Floats, opening: Floats, axis: int) -> Floats:
+        """Their configurational forces along an axis of the plane, given the face's opening."""
         weights = self._areas * (opening[self._facets] @ self._values.T)
         one_way = self._values.T @ (weights[..., None] * self._gradients[..., axis])
-        return self._assembled(one_way + one_way.mT)
+        return self._applied(one_way + one_way.mT, pressures)
 
-    def _assembled(self, of_facets: Floats) -> sparse.csr_matrix:
-        rows, columns = np.broadcast_arrays(self._facets[:, :, None], self._facets[:, None, :])
-        return sparse.csr_matrix((of_facets.ravel(), (rows.ravel(), columns.ravel())))
+    def _applied(self, matrices: Floats, values: Floats) -> Floats:
+        """The sum of each facet's matrix times its own values."""
+        of_facets = matrices @ values[self._facets]
+        return np.asarray(self._sum_at_nodes @ of_facets.reshape(-1, values.shape[1]))

@@ -99,13 +99,14 @@ class Mesh:
     def _lone_facets(self) -> Integers:
         """Their numbers, among all the cells' facets in order."""
         keys = self.facet_keys(self.cells[:, FACETS[self.dim]]).ravel()
-        _, first, count = np.unique(keys, return_index=True, return_counts=True)
-        return first[count == 1]
+        order = np.argsort(keys)
+        is_new = np.r_[True, np.diff(keys[order]) > 0, True]
+        return order[is_new[:-1] & is_new[1:]]
 
     def facet_keys(self, facets: Integers) -> Integers:
         """A number for each facet, equal for equal facets: its mid-side nodes settle it."""
-        middles = facets[..., self.dim :].astype(np.int64)
-        return middles.min(axis=-1) * len(self.points) + middles.max(axis=-1)
+        middles = np.moveaxis(facets[..., self.dim :], -1, 0).astype(np.int64, order="C")
+        return middles.min(axis=0) * len(self.points) + middles.max(axis=0)
 
     def facets_with(self, nodes: Flags) -> Integers:
         """The boundary facets all of whose nodes are among these (n,)."""

@@ -41,7 +41,7 @@ class CrackFaces:
 
     def forces(self, pressures: Sequence[FacePressure]) -> Floats:
         """The nodal forces (pressures, n, dim)."""
-        pushes = (self._face.traction() @ self._at_nodes(pressures)).T
+        pushes = self._face.forces(self._at_nodes(pressures)).T
         forces = np.zeros((len(pressures), *self._shape))
         directions = np.array([self._direction(each) for each in pressures])[:, None]
         forces[:, self._ahead] += pushes[..., None] * directions
@@ -62,8 +62,8 @@ class CrackFaces:
                 continue
             gap, loads = jump @ pushing, np.flatnonzero(are_these)
             for axis, direction in enumerate(self._axes):
-                release = self._face.pressure_release(gap, axis)
-                on_face = (release @ at_nodes[:, loads]).T[..., None] / 2 * direction
+                release = self._face.pressure_release(at_nodes[:, loads], gap, axis)
+                on_face = release.T[..., None] / 2 * direction
                 forces[loads[:, None], self._ahead] += on_face
         return forces
 

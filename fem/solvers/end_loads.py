@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import sparse
 from scipy.linalg import null_space
 
 from fem.body import FAR_END, LOADED_END, Body
@@ -11,7 +10,7 @@ from fem.flat_face import FlatFace
 from fem.loads import LoadCase
 from fem.mesh import Mesh, rigid_motions
 from fem.solvers.standing_stress import released_forces
-from fem.values import Floats, Integers
+from fem.values import Floats
 
 
 def end_forces(mesh: Mesh, body: Body, loads: Sequence[LoadCase]) -> Floats:
@@ -21,16 +20,16 @@ def end_forces(mesh: Mesh, body: Body, loads: Sequence[LoadCase]) -> Floats:
     rigid motions. On an end like the first it is the same stress; on a thicker or offset end it is
     linear.
     """
-    near, near_spread = _end(mesh, body, LOADED_END)
-    far, far_spread = _end(mesh, body, FAR_END)
+    near_end, far_end = _end(mesh, body, LOADED_END), _end(mesh, body, FAR_END)
+    near, far = near_end.nodes, far_end.nodes
     outward = body.faces[LOADED_END].normal[: mesh.dim]
     tractions = [np.outer(load.stress(mesh.points[near]), outward) for load in loads]
-    applied = np.array([near_spread @ traction for traction in tractions])
+    applied = np.array([near_end.forces(traction) for traction in tractions])
 
     middle = mesh.points[far].mean(axis=0)
     motions = _motions_left_by_symmetry(body, mesh.points[np.r_[near, far]] - middle)
     near_motions, far_motions = np.split(motions, [len(near)], axis=1)
-    balancing = np.array([far_spread @ motion for motion in far_motions])
+    balancing = np.array([far_end.forces(motion) for motion in far_motions])
     resultants_of_applied = np.einsum("mni,lni->ml", near_motions, applied)
     resultants_of_balancing = np.einsum("mni,kni->mk", far_motions, balancing)
     amounts = np.linalg.solve(resultants_of_balancing, resultants_of_applied)
@@ -44,11 +43,9 @@ def end_forces(mesh: Mesh, body: Body, loads: Sequence[LoadCase]) -> Floats:
     return forces
 
 
-def _end(mesh: Mesh, body: Body, face: str) -> tuple[Integers, sparse.csr_matrix]:
-    """The nodes of a flat face, and the matrix that takes a traction at them to their forces."""
+def _end(mesh: Mesh, body: Body, face: str) -> FlatFace:
     in_plane = mesh.points @ null_space([body.faces[face].normal[: mesh.dim]])
-    end = FlatFace(in_plane, body.facets(mesh, face))
-    return end.nodes, end.traction()
+    return FlatFace(in_plane, body.facets(mesh, face))
 
 
 def _motions_left_by_symmetry(body: Body, arms: Floats) -> Floats:

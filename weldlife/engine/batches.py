@@ -66,28 +66,26 @@ def solve_all(
 
     `part_of` says how much of the job's work a case is, for the progress bar.
     """
-    by_identity = {case.identity(): case for case in cases}
+    outcomes = Outcomes()
     kept: list[Case] = []
     missing: list[Case] = []
-    for case in by_identity.values():
-        (kept if _is_kept(case.result_file(out)) else missing).append(case)
+    for identity, case in {case.identity(): case for case in cases}.items():
+        try:
+            outcomes.results[identity] = read_json(case.result_file(out))
+            kept.append(case)
+        except (FileNotFoundError, ValueError):  # a power cut can leave an empty file
+            missing.append(case)
     tally.count(map(part_of, kept), were_kept=True)
     for kind in {type(case) for case in missing}:
         kind.prepare()
-    reasons = {}
     for case, failure in _attempt_each(missing, out, workers):
         print(f"  {'FAILED' if failure else 'done'}: {case.label()}", file=sys.stderr)
         tally.count([part_of(case)])
         if failure:
-            reasons[case.identity()] = f"{case.label()}: {failure}"
-
-    outcomes = Outcomes()
-    for identity, case in by_identity.items():
-        if identity in reasons:
-            outcomes.failures[identity] = reasons[identity]
+            outcomes.failures[case.identity()] = f"{case.label()}: {failure}"
         else:
-            outcomes.results[identity] = read_json(case.result_file(out))
-    return outcomes
+            outcomes.results[case.identity()] = read_json(case.result_file(out))
+    return outcomes.in_order_of(cases)
 
 
 def _attempt_each(
@@ -123,14 +121,6 @@ def _keep(case: Case, out: Path) -> None:
     write_json(case.result_file(out), case.solve(out))
 
 
-def _is_kept(path: Path) -> bool:
-    try:
-        read_json(path)
-    except (FileNotFoundError, ValueError):  # a power cut can leave an empty file
-        return False
-    return True
-
-
 @dataclass(frozen=True)
 class Outcomes:
     """What a set of batches gave, by each case's identity."""
@@ -144,6 +134,19 @@ class Outcomes:
         for name in batch_files:
             outcomes.add(cls(**read_json(out / name)))
         return outcomes
+
+    def __contains__(self, case: Case) -> bool:
+        """Whether it was solved, or failed."""
+        identity = case.identity()
+        return identity in self.results or identity in self.failures
+
+    def in_order_of(self, cases: Sequence[Case]) -> "Outcomes":
+        """So that what is written does not depend on which cases were kept, or ended first."""
+        order = [case.identity() for case in cases]
+        return Outcomes(
+            results={each: self.results[each] for each in order if each in self.results},
+            failures={each: self.failures[each] for each in order if each in self.failures},
+        )
 
     def add(self, more: "Outcomes") -> None:
         self.results.update(more.results)

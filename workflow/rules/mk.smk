@@ -47,6 +47,8 @@ rule mk_sample:
         "work/logs/mk_sample/{name}.log",
     benchmark:
         "work/benchmarks/mk_sample/{name}.tsv"
+    # It takes every core of a small machine, so short jobs are left to run side by side after it.
+    priority: 1
     threads: 8
     resources:
         mem_mb=plan.memory_mb("mk_sample"),

@@ -8,9 +8,10 @@ from pyamg.aggregation.aggregate import standard_aggregation
 from pyamg.aggregation.tentative import fit_candidates
 from scipy import sparse
 
-from fem.solvers.fast.blocks import Blocks, block_diagonal, block_pattern, product, rows_of
+from fem.solvers.fast.blocks import Blocks, block_diagonal, block_pattern, rows_of
 from fem.solvers.fast.exact import ExactLevel
 from fem.solvers.fast.levels import Level, SmoothedLevel
+from fem.solvers.fast.products import product
 from fem.values import Floats
 
 LARGEST_EXACT = {3: 900, 6: 4000}  # unknowns, by those of a node; the factors grow faster than they

@@ -56,46 +56,6 @@ def symmetric_matrix(lower: Blocks, diagonal: Floats) -> sparse.bsr_matrix:
     return below + below.T + middle
 
 
-def product(left: sparse.bsr_matrix, right: sparse.bsr_matrix) -> sparse.bsr_matrix:
-    """Of matrices with 3 × 3 blocks. scipy's own, for blocks of any size, is six times slower."""
-    shape = left.shape[0], right.shape[1]
-    pairs = np.diff(right.indptr)[left.indices].sum()
-    most = min(pairs, shape[0] * shape[1] // 9)
-    out = np.zeros_like(left.indptr), np.empty(most, np.int32), np.empty((most, 3, 3))
-    arrays = [(each.indptr, each.indices, each.data) for each in (left, right)]
-    _multiply_rows(*arrays, out, np.full(shape[1] // 3, -1))
-    starts, columns, values = out
-    return sparse.bsr_matrix((values[: starts[-1]], columns[: starts[-1]], starts), shape)
-
-
-Rows = tuple[Integers, Integers, Floats]  # as in `Blocks`
-
-
-@compiled
-def _multiply_rows(left: Rows, right: Rows, out: Rows, place_of_column: Integers) -> None:
-    left_starts, middles, left_blocks = left
-    right_starts, right_columns, right_blocks = right
-    starts, columns, blocks = out
-    count = 0
-    for row in range(len(starts) - 1):
-        for k in range(left_starts[row], left_starts[row + 1]):
-            for m in range(right_starts[middles[k]], right_starts[middles[k] + 1]):
-                column = entry(right_columns, m)
-                is_new = entry(place_of_column, column) < entry(starts, row)
-                if is_new:
-                    place_of_column[column], columns[count] = count, column
-                    count += 1
-                place = np.uint64(entry(place_of_column, column))
-                for i in range(3):
-                    for j in range(3):
-                        total = 0.0 if is_new else blocks[place, i, j]
-                        for n in range(3):
-                            of_left = entry(left_blocks, 9 * k + 3 * i + n)
-                            total += of_left * entry(right_blocks, 9 * m + 3 * n + j)
-                        blocks[place, i, j] = total
-        starts[row + 1] = count
-
-
 def blank_lower(cells: Integers, count: int) -> Blocks:
     """Zeros, with a block below the diagonal for each pair of nodes that share a cell."""
     first_entry = np.arange(0, cells.size + 1, cells.shape[1])
@@ -103,7 +63,7 @@ def blank_lower(cells: Integers, count: int) -> Blocks:
     by_node = sparse.csr_matrix(entries, (len(cells), count)).tocsc()
 
     most_pairs = cells.size * (cells.shape[1] - 1) // 2
-    first_pair, rows = np.zeros(count + 1, np.int32), np.empty(most_pairs, np.int32)
+    first_pair, rows = np.zeros(count + 1, np.int32), np.empty(most_pairs + 1, np.int32)
     _list_pairs(cells, by_node.indptr, by_node.indices, np.full(count, -1), first_pair, rows)
     pairs = np.ones(first_pair[-1], np.int8), rows[: first_pair[-1]], first_pair
     pattern = sparse.csc_matrix(pairs, (count, count)).tocsr()  # which sorts each row
@@ -120,15 +80,19 @@ def _list_pairs(
     first_pair: Integers,
     rows: Integers,
 ) -> None:
-    """Fill `rows` with each node's neighbours of a higher number, from its `first_pair` on."""
+    """Fill `rows` with each node's neighbours of a higher number, from its `first_pair` on.
+
+    Every node met is written down, and the next overwrites it if it does not count. That spares
+    the processor a branch which it would often guess wrongly.
+    """
     count = 0
     for column in range(len(last_column)):
         for k in range(first_cell[column], first_cell[column + 1]):
             for corner in range(cells.shape[1]):
-                row = cells[cells_around[k], corner]
-                if row > column and last_column[row] != column:
-                    last_column[row], rows[count] = column, row
-                    count += 1
+                row = entry(cells, entry(cells_around, k) * cells.shape[1] + corner)
+                rows[np.uint64(count)] = row
+                count += (row > column) & (entry(last_column, row) != column)
+                last_column[np.uint64(row)] = column
         first_pair[column + 1] = count
 
 

@@ -68,7 +68,7 @@ def conjugate_gradients(
     The error's energy must be small too, since a smooth error leaves little stress in a fine mesh.
     """
     count = len(force)
-    largest_stress = np.abs(force * to_stress[..., None]).reshape(-1, WIDTH).max(axis=0)
+    largest_stress = _largest_stress(force, to_stress)
     limit = count * (tolerance * largest_stress) ** 2
 
     u = lane_zeros(count, np.float64)
@@ -92,6 +92,13 @@ def conjugate_gradients(
         energy, last_energy = _dot(residual, improved), energy
         _turn(energy / (last_energy + TINY), improved, direction)
     raise RuntimeError("the elastic solve did not converge")
+
+
+def _largest_stress(force: LaneArray, to_stress: Floats) -> Floats:
+    """In each lane. Few unknowns have any force, so only those are searched."""
+    loaded = np.flatnonzero(force != 0) // WIDTH
+    stresses = force.reshape(-1, WIDTH)[loaded] * to_stress.reshape(-1, 1)[loaded]
+    return np.asarray(np.abs(stresses).max(axis=0, initial=0))
 
 
 # In these kernels `load(v, 0, k)` is v's kth unknown, and a number for each lane is (1, 1, WIDTH).

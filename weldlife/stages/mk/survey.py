@@ -36,7 +36,8 @@ class SampleInRounds(Task):
 
             def solve(cases: Sequence[CrackCase]) -> Outcomes:
                 check_size(cases)
-                dearest_first = sorted(cases, key=whole_seconds, reverse=True)
+                new = [case for case in cases if case not in outcomes]
+                dearest_first = sorted(new, key=whole_seconds, reverse=True)
                 outcomes.add(solve_all(dearest_first, out, workers, _part_of))
                 if not self.skip_failed:
                     outcomes.refuse_failures()

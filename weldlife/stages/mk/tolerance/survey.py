@@ -6,6 +6,7 @@ from fem.accuracy import Accuracy
 from fem.loads import OPENING_LOAD
 from fitting.mk_sampling import CONFIRMING, Sampler
 from fitting.mk_series import Part, mesh_error_of
+from weldlife.stages.cracks.cases import CrackCase
 from weldlife.stages.mk.cases import cases_at, point_at
 from weldlife.stages.mk.grid import Errors, Place, Selection
 from weldlife.stages.mk.survey import Solve
@@ -73,6 +74,7 @@ class Survey:
 
     def run(self) -> bool:
         """Solve round after round. False if this mesh was given up for a finer one."""
+        self._solve_ahead()
         chosen, rounds = self._first, 0
         while chosen:
             self._add(chosen)
@@ -103,9 +105,15 @@ class Survey:
         )
         return Selection.of_sample(self._inputs, self._tried, errors)
 
+    def _solve_ahead(self) -> None:
+        """The first sample with its checks, which by themselves would leave cores idle."""
+        first = [self._places[index] for index in self._first]
+        checks = self._checked_places(self._first, thoroughly=False)
+        self._solve(self._cases(first) + self._cases(checks, finer=True))
+
     def _add(self, chosen: list[int]) -> None:
         places = [self._places[index] for index in chosen]
-        outcomes = self._solve([case for place in places for case in cases_at(self._inputs, place)])
+        outcomes = self._solve(self._cases(places))
         self._tried += places
         for index, place in zip(chosen, places, strict=True):
             if point := point_at(self._inputs, place, outcomes):
@@ -118,13 +126,19 @@ class Survey:
 
     def _check_mesh(self, thoroughly: bool) -> None:
         solved = [index for index in self._first if index in self._points]
-        places = [self._places[index] for index in self._sampler.to_refine(solved, thoroughly)]
-        cases = [case for place in places for case in cases_at(self._inputs, place, finer=True)]
+        places = self._checked_places(solved, thoroughly)
+        cases = self._cases(places, finer=True)
         outcomes = self._solve(cases)
         points = (point_at(self._inputs, place, outcomes, finer=True) for place in places)
         self._finer, self._failed_checks = [*filter(None, points)], outcomes.warnings(cases)
         if not any(point.a_over_c for point in self._finer):
             raise RuntimeError("the mesh could not be checked. " + " ".join(self._failed_checks))
+
+    def _checked_places(self, among: list[int], thoroughly: bool) -> list[Place]:
+        return [self._places[index] for index in self._sampler.to_refine(among, thoroughly)]
+
+    def _cases(self, places: list[Place], finer: bool = False) -> list[CrackCase]:
+        return [case for place in places for case in cases_at(self._inputs, place, finer)]
 
     def _mesh_errors(self) -> dict[str, float]:
         return self._sampler.mesh_errors(samples_of(self._inputs, self._finer))
