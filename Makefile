@@ -52,5 +52,6 @@ $(READY): pyproject.toml requirements.lock
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "weldlife needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet -r requirements.lock -e .
+	$(BIN)/python -m compileall -q fem fitting life weldlife
 	@$(BIN)/python -m fem.meshing.session
 	@touch $@

@@ -7,6 +7,8 @@ Each runs on every core, into an empty results folder under FOLDER. The default 
 with no compiled kernels, as in a fresh clone. The tables then find them compiled.
 """
 
+import compileall
+import itertools
 import os
 import subprocess
 import sys
@@ -17,6 +19,7 @@ from pathlib import Path
 import yaml
 
 HERE = Path(__file__).parents[1]
+PACKAGES = ("fem", "fitting", "life", "weldlife")
 # The range of Han et al. (2004).
 GRID = {
     "a_over_t": [0.01, 0.02, 0.04, 0.07, 0.1, 0.2, 0.3, 0.4, 0.55, 0.7],
@@ -44,6 +47,8 @@ def timed_run(checkout, study, folder, name):
 
 
 def compare(release, folder):
+    for checkout, package in itertools.product((HERE, release), PACKAGES):
+        compileall.compile_dir(checkout / package, quiet=2)  # as an installation does
     grid = write_study(folder / "grid.yaml", GRID)
     ranges = write_study(folder / "tolerance.yaml", RANGES | {"tolerance": 0.01})
     default = timed_run(HERE, "config/config.yaml", folder, "default")

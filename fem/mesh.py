@@ -85,6 +85,16 @@ class Mesh:
         return float(max(np.ptp(along_axis) for along_axis in self.points.T))
 
     @cached_property
+    def wall(self) -> float:
+        """A solid's typical thickness: twice its volume over its surface."""
+        first, *others = self.points.take(self.cells[:, :4].T, axis=0)
+        a, b, c = (corner - first for corner in others)
+        volume = np.abs(_dot(np.cross(a, b), c)).sum() / 6
+        first, second, third = self.points.take(self.boundary[:, :3].T, axis=0)
+        surface = np.linalg.norm(np.cross(second - first, third - first), axis=1).sum() / 2
+        return float(2 * volume / surface)
+
+    @cached_property
     def boundary(self) -> Integers:
         """(f, 3 or 6): the facets that belong to one cell only, crack faces included."""
         cell, side = np.divmod(self._lone_facets, self.dim + 1)

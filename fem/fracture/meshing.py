@@ -70,7 +70,7 @@ def _flat_mesh(cracked: CrackedBody, sizes: Sizes, algorithm: int) -> tuple[Mesh
         wall = min(body.thickness, body.width)
         roots = near_roots(gmsh, body, seams, at_roots * wall, sizes.growth)
         match_seam(gmsh, body)
-        set_sizes(gmsh, [*near_crack, *roots, _largest_size(body)])
+        set_sizes(gmsh, [*near_crack, *roots, largest_size(body)])
         # Smoothing the surfaces would double their cost, and make K no better.
         gmsh.option.setNumber("Mesh.Smoothing", 0)
         # A bead's narrow faces make slivers far round a pipe, which HXT spends minutes on.
@@ -78,18 +78,6 @@ def _flat_mesh(cracked: CrackedBody, sizes: Sizes, algorithm: int) -> tuple[Mesh
             algorithm = DELAUNAY
         mesh = generate(gmsh, body.dim, seams.all, algorithm)
         return mesh, nodes_on_rims(gmsh, seams.unfused if body.dim == 3 else [])
-
-
-def _largest_size(body: Body) -> float:
-    """A plate's far elements are smaller than K needs, unless it is so wide that they are many.
-
-    The solver's coarse levels cannot bend flat elements. At 2.5 thicknesses long they take two
-    thirds more iterations than at 1.5.
-    """
-    if body.dim == 2 or body.roll:
-        return largest_size(body)
-    smaller, larger = sorted((body.thickness, body.width))
-    return min(max(1.5 * smaller, larger / 12), largest_size(body))
 
 
 def _has_beads(gmsh: Any, body: Body) -> bool:

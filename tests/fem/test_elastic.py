@@ -27,7 +27,7 @@ from fem.solvers.elastic import solve_body
 from fem.solvers.end_loads import end_forces
 from fem.solvers.fast import iteration
 from fem.solvers.fast.aggregation import LARGEST_EXACT
-from fem.solvers.fast.blocks import balancing_diagonal, symmetric_matrix
+from fem.solvers.fast.blocks import whole_matrix
 from fem.solvers.fast.stiffness import assemble
 from fem.solvers.supports import fixed_unknowns
 from fem.stress import nodal_stresses
@@ -64,8 +64,7 @@ def test_the_matrix_is_scikit_fems_on_straight_and_quarter_point_cells():
     lame, shear = STEEL.lame_constants
     form = forms.elasticity.assemble(basis, lame=lame, shear=shear)
     assert abs(form - stock).max() < 1e-10 * abs(stock).max()
-    lower = assemble(mesh, STEEL)
-    ours = symmetric_matrix(lower, balancing_diagonal(lower))
+    ours = whole_matrix(assemble(mesh, STEEL))
     # Ours is stored in single precision.
     assert abs(ours - stock[numbers.ravel()][:, numbers.ravel()]).max() < 1e-6 * abs(stock).max()
 

@@ -1,35 +1,43 @@
-"""The levels below the corner nodes, by smoothed aggregation.
+"""The levels from the coarse mesh down, by smoothed aggregation.
 
 Neighbouring nodes form clusters, and the next level's unknowns are each cluster's rigid motions.
 """
 
 import numpy as np
-from pyamg.aggregation.aggregate import standard_aggregation
 from pyamg.aggregation.tentative import fit_candidates
 from scipy import sparse
 
 from fem.solvers.fast.blocks import Blocks, block_diagonal, block_pattern, rows_of
+from fem.solvers.fast.clusters import clustered
 from fem.solvers.fast.exact import ExactLevel
 from fem.solvers.fast.levels import Level, SmoothedLevel
 from fem.solvers.fast.products import product
 from fem.values import Floats
 
-LARGEST_EXACT = {3: 900, 6: 4000}  # unknowns, by those of a node; the factors grow faster than they
+NODE, CLUSTER = 3, 6  # the unknowns of a point of a level
+LARGEST_EXACT = {NODE: 900, CLUSTER: 1500}  # unknowns; the factors grow faster than they
+# A cluster of a node or two would have more unknowns than they. One of a single cluster has not.
+NEAREST = {NODE: 5, CLUSTER: 0}
+MOST_LEFT = 0.7  # of a level's clusters in the next, for that to be worth having
 # 4/3 over the spectral radius of the block-scaled stiffness, which is near 2.6 on these meshes.
 # Estimating it would take random numbers, and runs must repeat.
 SMOOTHING = 0.5
 CYCLES = 2  # on each of these levels, which are cheap
 
 
-def aggregated(stiffness: sparse.bsr_matrix, motions: Floats, per_node: int = 3) -> Level:
-    """`motions` (unknowns, 6) are the rigid ones. A node of the level has `per_node` unknowns.
+def aggregated(stiffness: sparse.bsr_matrix, motions: Floats, points: Floats, wall: float) -> Level:
+    """`motions` (unknowns, 6) are the rigid ones. `points` are nodes, or the centres of clusters.
 
-    Whatever that is, the matrix has 3 × 3 blocks.
+    Either way the matrix has 3 × 3 blocks.
     """
-    if stiffness.shape[0] <= LARGEST_EXACT[per_node]:
+    kind = len(motions) // len(points)
+    if len(motions) <= LARGEST_EXACT[kind]:
         return ExactLevel(stiffness)
-    by_nodes = stiffness.tobsr((per_node, per_node))
-    clusters, _ = standard_aggregation(block_pattern(by_nodes))
+    links = block_pattern(stiffness.tobsr((kind, kind)))
+    clusters = clustered(links, points, wall, NEAREST[kind])
+    if kind == CLUSTER and clusters.shape[1] > MOST_LEFT * len(points):
+        return ExactLevel(stiffness)
+
     rigid, coarse_motions = fit_candidates(clusters, motions)
     rigid = sparse.bsr_matrix(rigid).tobsr((3, 3))
     inverse = np.linalg.inv(_diagonal_blocks(stiffness))
@@ -37,7 +45,8 @@ def aggregated(stiffness: sparse.bsr_matrix, motions: Floats, per_node: int = 3)
     coarse = product(prolongation.T, product(stiffness, prolongation))
     # A cluster that is held, or lies on a line, lacks some of the six motions.
     lacking = (coarse.diagonal() == 0).reshape(-1, 3, 1) * np.eye(3)
-    coarser = aggregated(coarse + block_diagonal(lacking), coarse_motions, per_node=6)
+    centres = clusters.T @ points / np.bincount(clusters.indices)[:, None]
+    coarser = aggregated(coarse + block_diagonal(lacking), coarse_motions, centres, wall)
     lower = Blocks.of(stiffness).below_diagonal()
     return SmoothedLevel(lower, inverse, Blocks.of(prolongation), coarser, CYCLES)
 

@@ -47,9 +47,9 @@ def block_diagonal(values: Floats) -> sparse.bsr_matrix:
     return sparse.bsr_matrix((values, np.arange(len(values)), np.arange(len(values) + 1)))
 
 
-def symmetric_matrix(lower: Blocks, diagonal: Floats) -> sparse.bsr_matrix:
-    """The whole matrix, in double precision."""
-    middle = block_diagonal(diagonal)
+def whole_matrix(lower: Blocks) -> sparse.bsr_matrix:
+    """Of a stiffness, in double precision."""
+    middle = block_diagonal(balancing_diagonal(lower))
     below = sparse.bsr_matrix(
         (lower.values.astype(float), lower.columns, lower.starts), middle.shape
     )

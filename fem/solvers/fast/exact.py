@@ -18,7 +18,7 @@ from fem.values import Floats, Integers
 
 
 class ExactLevel:
-    """K = L Lᵀ. The factor is found in double precision, and applied in single."""
+    """K = L Lᵀ. The factor is kept in single precision, and all sums are in double."""
 
     def __init__(self, stiffness: sparse.bsr_matrix) -> None:
         """Its blocks are 3 × 3."""
@@ -30,7 +30,8 @@ class ExactLevel:
         rows, columns = rows[is_lower], columns[is_lower]
 
         band = _Band(self.nodes, reach=(rows - columns).max())
-        band.put(rows, columns, stiffness.data[is_lower])
+        self._scale = stiffness.data.max()  # so that the roots round alike at any modulus
+        band.put(rows, columns, stiffness.data[is_lower] / self._scale)
         band.factorise()
 
         every = np.arange(self.nodes)
@@ -39,10 +40,10 @@ class ExactLevel:
         first = every.copy()
         np.minimum.at(first, rows, columns)
         self._below = _blocks_from(first, band)
-        self._u, self._work = lane_zeros(self.nodes), lane_zeros(self.nodes)
+        self._u, self._work = lane_zeros(self.nodes), lane_zeros(self.nodes, np.float64)
 
     def solve(self, force: LaneArray) -> LaneArray:
-        force.take(self._order, axis=0, out=self._work)
+        self._work[:] = force.take(self._order, axis=0) / self._scale
         _substitute(self._below, self._inverse, self._work)
         self._u[self._order] = self._work
         return self._u

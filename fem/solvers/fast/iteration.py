@@ -42,12 +42,13 @@ def solve(mesh: Mesh, material: Material, fixed: Flags, forces: Floats, toleranc
     The tolerance is on the residual's stress over the load's, and can be as low as 1e-6. A solve
     that does not converge is a RuntimeError.
     """
+    wall = mesh.wall
     mesh, order = in_cache_order(mesh)
     fixed = fixed[order]
 
     lower = assemble(mesh, material)
     diagonal = balancing_diagonal(lower)
-    preconditioner = multigrid(mesh, material, lower, diagonal, fixed)
+    preconditioner = multigrid(mesh, material, lower, diagonal, fixed, wall)
     # A node's stiffness grows with its elements' size, so force over stiffness squared is a
     # stress. Residuals are measured that way, for the tiny elements at a crack to count as much.
     to_stress = ~fixed / np.einsum("nii->n", diagonal)[:, None] ** 2

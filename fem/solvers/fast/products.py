@@ -20,8 +20,8 @@ def product(left: sparse.bsr_matrix, right: sparse.bsr_matrix) -> sparse.bsr_mat
     most = min(pairs, shape[0] * shape[1] // 9)
     starts, columns = np.zeros_like(left.indptr), np.empty(most, np.int32)
     values = np.empty((most, 3, 3))
-    factors = [(each.indptr, each.indices, each.data) for each in (left, right)]
-    _multiply(*factors, (starts, columns, values), np.full(shape[1] // 3, -1))
+    first, second = ((each.indptr, each.indices, each.data) for each in (left, right))
+    _multiply(first, second, (starts, columns, values), np.full(shape[1] // 3, -1))
     return sparse.bsr_matrix((values[: starts[-1]], columns[: starts[-1]], starts), shape)
 
 

@@ -24,19 +24,25 @@ LINEAR_WEIGHTS = np.array([1 / 6])
 
 def assemble(mesh: Mesh, material: Material) -> Blocks:
     """Of a mesh of 10-node cells."""
-    lower = blank_lower(mesh.cells, len(mesh.points))
-    table = rule(3, CELL_ORDERS[3])
-    geometry = mesh.points, mesh.cells, table.weights, table.gradients
-    if tangled := _add_cells(lower, *geometry, *material.lame_constants):
+    lower, tangled = _assembled(mesh.points, mesh.cells, material)
+    if tangled:
         raise RuntimeError(f"the mesh has {tangled} tangled elements")
     return lower
 
 
-def assemble_linear(points: Floats, cells: Integers, material: Material) -> Blocks:
-    """Of 4-node cells."""
+def assemble_roughly(points: Floats, cells: Integers, material: Material) -> Blocks:
+    """Of cells of 4 or 10 nodes, for a preconditioner, where a tangled one does no harm."""
+    return _assembled(points, cells, material)[0]
+
+
+def _assembled(points: Floats, cells: Integers, material: Material) -> tuple[Blocks, int]:
+    """With the number of tangled cells."""
+    table = rule(3, CELL_ORDERS[3])
+    weights, gradients = table.weights, table.gradients
+    if cells.shape[1] == 4:
+        weights, gradients = LINEAR_WEIGHTS, LINEAR_GRADIENTS
     lower = blank_lower(cells, len(points))
-    _add_cells(lower, points, cells, LINEAR_WEIGHTS, LINEAR_GRADIENTS, *material.lame_constants)
-    return lower
+    return lower, _add_cells(lower, points, cells, weights, gradients, *material.lame_constants)
 
 
 @compiled

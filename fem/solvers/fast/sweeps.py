@@ -20,8 +20,9 @@ from fem.solvers.fast.triples import (
     transposed_times,
 )
 
-# The processor fetches ahead badly when it reads downwards, so it is told to, by this many blocks.
-FETCHED_AHEAD = 64
+# The processor fetches ahead badly when it reads downwards. So it is told to fetch the matrix, and
+# the nodes of the vectors, this many blocks before they are needed.
+MATRIX_AHEAD, NODES_AHEAD = 256, 64
 
 
 @compiled
@@ -79,8 +80,8 @@ def sweep_backward(lower: Blocks, inverse_diagonal: NDArray, rest: LaneArray, u:
     for row in range(len(u) - 1, -1, -1):
         left = at(rest, row)
         for k in range(starts[row], starts[row + 1]):
-            prefetch(blocks, 9 * (np.int64(k) - 4 * FETCHED_AHEAD))
-            coming = entry(columns, max(np.int64(k) - FETCHED_AHEAD, 0))
+            prefetch(blocks, 9 * (np.int64(k) - MATRIX_AHEAD))
+            coming = entry(columns, max(np.int64(k) - NODES_AHEAD, 0))
             prefetch_at(u, coming)
             prefetch_at(rest, coming)
             left = minus(left, times(blocks, k, at(u, entry(columns, k))))
