@@ -46,7 +46,8 @@ def distance_to_roots(mesh: Mesh, front: Front) -> float:
     """From the front to the nearest unfused face, whose nodes come in pairs. Infinite if none."""
     surface = mesh.points[renumbered(mesh.boundary)[0]]
     off_crack = surface[np.abs(front.frame.locate(surface).across) > 1e-6 * front.depth]
-    pairs = KDTree(off_crack).query_pairs(_SAME_PLACE * mesh.size, output_type="ndarray")
+    tree = KDTree(off_crack, balanced_tree=False, compact_nodes=False)  # quicker to build
+    pairs = tree.query_pairs(_SAME_PLACE * mesh.size, output_type="ndarray")
     if not len(pairs):
         return np.inf
     distances, _ = KDTree(mesh.points[front.holds(mesh.points)]).query(off_crack[pairs[:, 0]])

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from fem.compiled import compiled, inlined
+from fem.compiled import compiled
 from fem.lanes import entry
 from fem.values import Floats, Integers
 
@@ -94,17 +94,6 @@ def _list_pairs(
                 count += (row > column) & (entry(last_column, row) != column)
                 last_column[np.uint64(row)] = column
         first_pair[column + 1] = count
-
-
-@inlined
-def find_block(matrix: Blocks, row: int, column: int) -> int:
-    """By bisection of a row whose columns rise, with no branch for the processor to guess."""
-    low, size = np.int64(matrix.starts[row]), np.int64(matrix.starts[row + 1] - matrix.starts[row])
-    while size > 1:
-        half = size >> 1
-        low += half * (entry(matrix.columns, low + half) <= column)
-        size -= half
-    return low  # type: ignore[return-value]
 
 
 @compiled

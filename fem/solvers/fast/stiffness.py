@@ -13,7 +13,7 @@ from fem.gradients import cell_gradients
 from fem.lanes import WIDTH, LaneArray, double, entry
 from fem.material import Material
 from fem.mesh import Mesh
-from fem.solvers.fast.blocks import Blocks, blank_lower, find_block
+from fem.solvers.fast.blocks import Blocks, blank_lower
 from fem.solvers.fast.triples import at, put
 from fem.values import Floats, Integers
 
@@ -64,7 +64,8 @@ def _add_cells(
     of_cell, ranks = np.empty((nodes, 3)), np.empty(nodes, np.int64)
     rising = np.empty((WIDTH, nodes), np.int64)
     gradients = np.zeros((nodes * samples, 3, WIDTH))
-    blocks = np.empty((nodes * nodes, 3, 3, WIDTH))
+    blocks = np.empty((nodes * nodes, 3, 3, WIDTH), np.float32)
+    places = np.empty(len(points), np.int64)
     tangled = 0
     for start in range(0, len(cells), WIDTH):
         group = cells[start : start + WIDTH]
@@ -78,7 +79,7 @@ def _add_cells(
             tangled += is_tangled
         _fill_blocks(blocks, gradients, nodes, lame, shear)
         for lane in range(len(group)):
-            _add_lane(lower, rising[lane], blocks, lane)
+            _add_lane(lower, rising[lane], blocks, lane, places)
     return tangled
 
 
@@ -133,12 +134,19 @@ def _fill_block(
 
 
 @inlined
-def _add_lane(lower: Blocks, rising: Integers, blocks: Floats, lane: int) -> None:
-    """Add the blocks of the cell in this lane, whose nodes are `rising`."""
-    for a in range(len(rising)):
+def _add_lane(lower: Blocks, rising: Integers, blocks: Floats, lane: int, places: Integers) -> None:
+    """Add the blocks of the cell in this lane, whose nodes are `rising`.
+
+    `places` is filled with where each column lies in one row after another. That is far quicker
+    than a search for each block.
+    """
+    starts, columns, values = lower
+    for a in range(1, len(rising)):
+        for k in range(entry(starts, rising[a]), entry(starts, rising[a] + 1)):
+            places[entry(columns, k)] = k
         for b in range(a):
-            found = np.uint64(find_block(lower, rising[a], rising[b]))
+            place = np.uint64(entry(places, entry(rising, b)))
             first = (a * len(rising) + b) * 9 * WIDTH + lane
             for i in range(3):
                 for j in range(3):
-                    lower.values[found, i, j] += entry(blocks, first + (3 * i + j) * WIDTH)
+                    values[place, i, j] += entry(blocks, first + (3 * i + j) * WIDTH)
