@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -21,3 +22,13 @@ def loading() -> Iterator[None]:
         gc.freeze()
         gc.enable()
         atexit.register(gc.freeze)
+
+
+def cancel_timers() -> None:
+    """Once Snakemake has no job left, lest its process wait for the timers that pace new jobs.
+
+    That wait is a second on a workstation, and ten with our profile for Slurm.
+    """
+    for thread in threading.enumerate():
+        if isinstance(thread, threading.Timer):
+            thread.cancel()

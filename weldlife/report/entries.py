@@ -15,6 +15,7 @@ from weldlife.files.results import read_json, write_json
 from weldlife.packages import SOURCE_ROOT
 from weldlife.report import files
 from weldlife.report.blocks import EntryReport
+from weldlife.report.listing import NamedEntry
 from weldlife.versions import versions
 
 
@@ -26,14 +27,8 @@ class Subject(Value):
     """Those of the entry's keys that a drawing shows."""
 
 
-class ReportedEntry(Value):
-    section: str
-    name: str
+class ReportedEntry(NamedEntry):
     subject: Subject | None = None
-
-    @property
-    def key(self) -> str:
-        return f"{self.section}/{self.name}"
 
     @property
     def reporter(self) -> str:

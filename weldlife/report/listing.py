@@ -22,10 +22,9 @@ class InputGroup(Value):
     rows: tuple[Input, ...]
 
 
-class ListedEntry(Value):
+class NamedEntry(Value):
     section: str
     name: str
-    inputs: tuple[InputGroup, ...]
 
     @property
     def key(self) -> str:
@@ -34,3 +33,7 @@ class ListedEntry(Value):
     @property
     def label(self) -> str:
         return f"{self.section}.{self.name}"
+
+
+class ListedEntry(NamedEntry):
+    inputs: tuple[InputGroup, ...]

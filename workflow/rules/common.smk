@@ -3,7 +3,7 @@ import sys
 from pathlib import Path
 
 from weldlife.engine.isolation import CORES_VARIABLE
-from weldlife.engine.start_up import loading
+from weldlife.engine.start_up import cancel_timers, loading
 
 with loading():
     from weldlife.engine.events import EventWriter
@@ -62,3 +62,4 @@ onstart:
 
 onsuccess:
     events.succeed()
+    cancel_timers()
