@@ -54,7 +54,8 @@ def test_a_plates_life_is_near_the_handbooks(out):
     summary = read_json(out / "life/a/summary.json")
     assert summary["cycles"] == pytest.approx(summary["table"]["cycles"], rel=0.1)
     change = summary["coarser"]["cycles"] / summary["cycles"] - 1
-    assert summary["error"] == pytest.approx(abs(change), rel=1e-3) and change
+    assert summary["error"] == pytest.approx(abs(change), abs=2e-6)  # the cycles are rounded
+    assert change
     last = read_csv(out / "life/a/history.csv")[-1]
     assert (last["depth"], last["cycles"]) == pytest.approx((2.3, summary["cycles"]), rel=0.02)
     assert "to the final size" in report(out / "life/a").headline
