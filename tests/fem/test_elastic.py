@@ -23,7 +23,7 @@ from fem.meshing.geometry import build_geometry
 from fem.meshing.session import session
 from fem.meshing.sizes import set_sizes
 from fem.solvers import plain
-from fem.solvers.elastic import solve_body
+from fem.solvers.elastic import K_TOLERANCE, solve_body
 from fem.solvers.end_loads import end_forces
 from fem.solvers.fast import iteration
 from fem.solvers.fast.aggregation import LARGEST_EXACT
@@ -91,6 +91,18 @@ def test_tension_and_bending_of_a_plate_are_exact(dim, solver):
     assert stress[:, 0, 0] == pytest.approx(1, abs=2e-3)
     points, stress = stresses(PLATE, dim, "bending", solver=solver)
     assert stress[:, 0, 0] == pytest.approx(1 + points[:, 1] / 5, abs=2e-3)
+
+
+@pytest.mark.parametrize("width", [600, 1000])
+def test_a_slender_plate_of_flat_cells_bends_as_a_beam(width):
+    """The work is σ²V/3E. With the stiffness in single precision alone, it is up to 11 % off."""
+    plate = Plate(thickness=10, width=width)
+    body = plate.body()
+    mesh = uncracked(body, size=0.3 * width)
+    forces = end_forces(mesh, body, [plate.load_case("bending")])
+    u = iteration.solve(mesh, STEEL, fixed_unknowns(mesh, body), forces, K_TOLERANCE)
+    volume = np.ptp(mesh.points, axis=0).prod()
+    assert np.vdot(forces, u) == pytest.approx(volume / 3 / STEEL.youngs_modulus, rel=2e-3)
 
 
 def test_held_sides_give_plane_strain():

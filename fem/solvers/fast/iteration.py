@@ -26,6 +26,7 @@ from fem.mesh import Mesh
 from fem.solvers.fast.blocks import Blocks, balancing_diagonal
 from fem.solvers.fast.levels import Level
 from fem.solvers.fast.preconditioner import multigrid
+from fem.solvers.fast.rounding import corrected, rounding_matters
 from fem.solvers.fast.stiffness import assemble
 from fem.solvers.fast.sweeps import multiply
 from fem.values import Flags, Floats, Integers
@@ -56,43 +57,60 @@ def solve(mesh: Mesh, material: Material, fixed: Flags, forces: Floats, toleranc
     solved = []
     for group in in_groups(forces):
         force = to_lanes(group.take(order, axis=1))
-        u = conjugate_gradients(lower, preconditioner, force, to_stress, tolerance)
+        iteration = ConjugateGradients(lower, preconditioner, force, to_stress, tolerance)
+        u = iteration.solve(force)
+        if rounding_matters(mesh, diagonal, force, u):
+            u = corrected(mesh, material, force, u, iteration.solve)
         solved.append(from_lanes(u[_inverse(order)], len(group)))
     return np.concatenate(solved)
 
 
-def conjugate_gradients(
-    lower: Blocks, preconditioner: Level, force: LaneArray, to_stress: Floats, tolerance: float
-) -> LaneArray:
-    """Solve for all lanes in step, until each one's residual is small.
+class ConjugateGradients:
+    """For all lanes in step, until each one's residual is small beside its load.
 
     The error's energy must be small too, since a smooth error leaves little stress in a fine mesh.
     """
-    count = len(force)
-    largest_stress = _largest_stress(force, to_stress)
-    limit = count * (tolerance * largest_stress) ** 2
 
-    u = lane_zeros(count, np.float64)
-    residual, direction, response = lane_zeros(count), lane_zeros(count), lane_zeros(count)
-    residual[:] = force
-    direction[:] = preconditioner.solve(residual)
-    energy = first_energy = _dot(residual, direction)
-    for _ in range(MOST_ITERATIONS):
-        multiply(lower, direction, response)
-        step = energy / (_dot(direction, response) + TINY)
-        if not np.isfinite(step).all():
-            break
-        _advance(step, direction, response, u, residual)
-        is_settled = (energy <= (ENERGY_SLACK * tolerance) ** 2 * first_energy).all()
-        if is_settled and (_squared_stress(residual, to_stress) <= limit).all():
-            multiply(lower, u, response)
-            if (_squared_stress(force - response, to_stress) <= ROUNDING_SLACK**2 * limit).all():
-                return u
-            break
-        improved = preconditioner.solve(residual)
-        energy, last_energy = _dot(residual, improved), energy
-        _turn(energy / (last_energy + TINY), improved, direction)
-    raise RuntimeError("the elastic solve did not converge")
+    def __init__(
+        self,
+        lower: Blocks,
+        preconditioner: Level,
+        loads: LaneArray,
+        to_stress: Floats,
+        tolerance: float,
+    ) -> None:
+        self._lower, self._preconditioner, self._to_stress = lower, preconditioner, to_stress
+        self._tolerance = tolerance
+        self._limit = len(loads) * (tolerance * _largest_stress(loads, to_stress)) ** 2
+        self._energy_limit: Floats | None = None
+
+    def solve(self, force: LaneArray) -> LaneArray:
+        """The first force must be the loads, which set the limit on the error's energy."""
+        lower, to_stress, limit, count = self._lower, self._to_stress, self._limit, len(force)
+        u = lane_zeros(count, np.float64)
+        residual, direction, response = lane_zeros(count), lane_zeros(count), lane_zeros(count)
+        residual[:] = force
+        direction[:] = self._preconditioner.solve(residual)
+        energy = _dot(residual, direction)
+        if self._energy_limit is None:
+            self._energy_limit = (ENERGY_SLACK * self._tolerance) ** 2 * energy
+        for _ in range(MOST_ITERATIONS):
+            multiply(lower, direction, response)
+            step = energy / (_dot(direction, response) + TINY)
+            if not np.isfinite(step).all():
+                break
+            _advance(step, direction, response, u, residual)
+            is_settled = (energy <= self._energy_limit).all()
+            if is_settled and (_squared_stress(residual, to_stress) <= limit).all():
+                multiply(lower, u, response)
+                true_residual = _squared_stress(force - response, to_stress)
+                if (true_residual <= ROUNDING_SLACK**2 * limit).all():
+                    return u
+                break
+            improved = self._preconditioner.solve(residual)
+            energy, last_energy = _dot(residual, improved), energy
+            _turn(energy / (last_energy + TINY), improved, direction)
+        raise RuntimeError("the elastic solve did not converge")
 
 
 def _largest_stress(force: LaneArray, to_stress: Floats) -> Floats:
