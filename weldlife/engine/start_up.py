@@ -25,9 +25,9 @@ def loading() -> Iterator[None]:
 
 
 def cancel_timers() -> None:
-    """Once Snakemake has no job left, lest its process wait for the timers that pace new jobs.
+    """Stop the timers with which Snakemake paces new jobs, once it has no job left.
 
-    That wait is a second on a workstation, and ten with our profile for Slurm.
+    Its process would wait for them: a second on a workstation, and ten with our profile for Slurm.
     """
     for thread in threading.enumerate():
         if isinstance(thread, threading.Timer):

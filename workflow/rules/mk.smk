@@ -47,7 +47,7 @@ rule mk_sample:
         "work/logs/mk_sample/{name}.log",
     benchmark:
         "work/benchmarks/mk_sample/{name}.tsv"
-    # It takes every core of a small machine, so short jobs are left to run side by side after it.
+    # It takes every core of a small machine. So it goes first, and short jobs then share the cores.
     priority: 1
     threads: 8
     resources:

@@ -15,10 +15,12 @@ from fem.solvers.fast.products import product
 from fem.values import Floats
 
 NODE, CLUSTER = 3, 6  # the unknowns of a point of a level
-LARGEST_EXACT = {NODE: 900, CLUSTER: 1500}  # unknowns; the factors grow faster than they
-# A cluster of a node or two would have more unknowns than they. One of a single cluster has not.
+# The most unknowns of a level that is factorised, whose cost grows faster than their number.
+LARGEST_EXACT = {NODE: 900, CLUSTER: 1500}
+# How many neighbours a point may join, however far off they are. A node needs some, since a cluster
+# of one or two nodes saves no unknowns. A cluster loses nothing by staying alone.
 NEAREST = {NODE: 5, CLUSTER: 0}
-MOST_LEFT = 0.7  # of a level's clusters in the next, for that to be worth having
+MOST_LEFT = 0.7  # a coarser level is made only if it has at most this share of the clusters
 # 4/3 over the spectral radius of the block-scaled stiffness, which is near 2.6 on these meshes.
 # Estimating it would take random numbers, and runs must repeat.
 SMOOTHING = 0.5

@@ -11,7 +11,7 @@ from scipy import sparse
 from fem.solvers.fast.blocks import rows_of
 from fem.values import Floats
 
-REACH = 1.2  # of a short link, in walls
+REACH = 1.2  # the greatest length of a short link, in wall thicknesses
 
 
 def clustered(

@@ -15,8 +15,8 @@ from fem.solvers.fast.products import product
 from fem.solvers.fast.stiffness import assemble_roughly
 from fem.values import Flags, Integers
 
-LONG_EDGE = 1.5  # in walls
-MOST_LONG_EDGES = 4000
+LONG_EDGE = 1.5  # in wall thicknesses; a longer edge keeps its mid-side node
+MOST_LONG_EDGES = 4000  # bounds the coarsest level, whose factor grows with their number
 
 
 class CoarseMesh:
@@ -29,7 +29,7 @@ class CoarseMesh:
         if len(lengths) > MOST_LONG_EDGES:
             wall = max(wall, np.partition(lengths, -MOST_LONG_EDGES)[-MOST_LONG_EDGES] / LONG_EDGE)
         self.wall = wall
-        """The one given, or a thicker one if that would make too many edges long."""
+        """The thickness given, or a greater one where too many edges would count as long."""
         middles = mesh.edges[lengths > LONG_EDGE * wall, 2]
         self._mesh, self.nodes = mesh, np.concatenate([corners, middles])
         self.points = mesh.points[self.nodes]
@@ -74,6 +74,7 @@ class CoarseMesh:
 
 
 def _held(matrix: sparse.bsr_matrix, free: Flags) -> sparse.bsr_matrix:
+    """Clears, in place, the rows and columns of the fixed unknowns but for their diagonal."""
     rows, columns = rows_of(matrix.indptr), matrix.indices
     is_held = np.asarray(~free.all(axis=1))
     touched = np.flatnonzero(is_held[rows] | is_held[columns])

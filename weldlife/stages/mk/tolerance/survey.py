@@ -106,7 +106,7 @@ class Survey:
         return Selection.of_sample(self._inputs, self._tried, errors)
 
     def _solve_ahead(self) -> None:
-        """The first sample with its checks, which by themselves would leave cores idle."""
+        """Solve the first sample and its mesh checks together, to keep every core busy."""
         first = [self._places[index] for index in self._first]
         checks = self._checked_places(self._first, thoroughly=False)
         self._solve(self._cases(first) + self._cases(checks, finer=True))
