@@ -24,7 +24,7 @@ class Sizes:
 
 
 SIZES: dict[Level, Sizes] = {
-    "draft": Sizes(front=0.07, end=0.015, toe=0.3, root=0.25, growth=0.48),
+    "draft": Sizes(front=0.07, end=0.015, toe=0.3, root=0.25, growth=0.46),
     "standard": Sizes(front=0.05, end=0.005, toe=0.14, root=0.08, growth=0.38),
     "fine": Sizes(front=0.025, end=0.0025, toe=0.07, root=0.04, growth=0.29),
     "finest": Sizes(front=0.015, end=0.0015, toe=0.04, root=0.025, growth=0.23),
