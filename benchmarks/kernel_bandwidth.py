@@ -48,7 +48,8 @@ def measure(factor, limit):
     }
     for name, (kernel, *vectors) in kernels.items():
         seconds = best_seconds(partial(kernel, lower, *vectors))
-        rate = sum(array.nbytes for array in (*lower, *vectors)) / seconds / 1e9
+        sizes = {id(array): array.nbytes for array in (*lower, *vectors)}
+        rate = sum(sizes.values()) / seconds / 1e9
         print(
             f"{mesh.points.size:9,} unknowns, {name:15}{1e3 * seconds:7.2f} ms "
             f"{rate:5.1f} GB/s, {rate / limit:.0%} of memory's rate"
