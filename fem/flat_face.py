@@ -20,12 +20,12 @@ class FlatFace:
         flat = Mesh(in_plane[self.nodes], self._facets)
         self._values = rule(flat.dim, FACE_ORDER).values
         self._gradients, self._areas = physical_gradients(flat, self._facets, FACE_ORDER)
+        self._traction_matrices = self._values.T @ (self._areas[..., None] * self._values)
         entries = np.ones(facets.size), self._facets.ravel(), np.arange(facets.size + 1)
         self._sum_at_nodes = sparse.csc_matrix(entries)
 
     def forces(self, tractions: Floats) -> Floats:
-        weighted = self._areas[..., None] * self._values
-        return self._applied(self._values.T @ weighted, tractions)
+        return self._applied(self._traction_matrices, tractions)
 
     def pressure_release(self, pressures: Floats, opening: Floats, axis: int) -> Floats:
         """Their configurational forces along an axis of the plane, given the face's opening."""

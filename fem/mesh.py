@@ -55,7 +55,7 @@ class Mesh:
         side = second - first
         return _dot(middle - first, side) / _dot(side, side)
 
-    @cached_property
+    @property
     def linear_interpolation(self) -> tuple[Integers, Integers, Floats]:
         """The corner nodes; and for each node, two of them (n, 2) and their shares in its value.
 

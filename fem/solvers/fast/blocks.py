@@ -66,7 +66,7 @@ def blank_lower(cells: Integers, count: int) -> Blocks:
     first_pair, rows = np.zeros(count + 1, np.int32), np.empty(most_pairs + 1, np.int32)
     _list_pairs(cells, by_node.indptr, by_node.indices, np.full(count, -1), first_pair, rows)
     pairs = np.ones(first_pair[-1], np.int8), rows[: first_pair[-1]], first_pair
-    pattern = sparse.csc_matrix(pairs, (count, count)).tocsr()  # which sorts each row
+    pattern = sparse.csc_matrix(pairs, (count, count)).tocsr()
     starts, columns = pattern.indptr.astype(np.uint32), pattern.indices.astype(np.uint32)
     return Blocks(starts, columns, np.zeros((len(columns), 3, 3), np.float32))
 

@@ -23,7 +23,7 @@ class CoarseMesh:
     """Some of a mesh's `nodes`. Each of the others lies between two of them, and follows these."""
 
     def __init__(self, mesh: Mesh, wall: float) -> None:
-        corners, parents, shares = mesh.linear_interpolation
+        corners, self._parents, self._shares = mesh.linear_interpolation
         first, second, _ = mesh.edge_points()
         lengths = np.sqrt(np.einsum("ni,ni->n", second - first, second - first))
         if len(lengths) > MOST_LONG_EDGES:
@@ -33,7 +33,6 @@ class CoarseMesh:
         middles = mesh.edges[lengths > LONG_EDGE * wall, 2]
         self._mesh, self.nodes = mesh, np.concatenate([corners, middles])
         self.points = mesh.points[self.nodes]
-        self._parents, self._shares = parents.copy(), shares.copy()
         self._parents[middles, 0] = len(corners) + np.arange(len(middles))
         self._shares[middles] = 1, 0
         self._is_long = (self._parents[:, 0] >= len(corners))[mesh.cells].any(axis=1)
